@@ -1,0 +1,117 @@
+package schedule
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+const maxMagnitude = 1e9
+
+var (
+	// twoReadings is 1,234 or 1.234: about one, or about a thousand.
+	twoReadings = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	// Numbers with grouped thousands, by their decimal mark.
+	groupedWithPoint = regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:[,'’\pZ]\d{3})+)(\.\d+)?$`)
+	groupedWithComma = regexp.MustCompile(`^([-+]?[1-9]\d{0,2}(?:[.'’\pZ]\d{3})+)(,\d+)?$`)
+	notDigitOrSign   = regexp.MustCompile(`[^-\d]`)
+)
+
+// plainNumber reads a decimal number with a point or a comma, and none of the
+// other things that Go calls a float: nan, inf, hexadecimal, underscores.
+func plainNumber(text string) (float64, bool) {
+	if text == "" || strings.TrimLeft(text, "0123456789+-.,eE") != "" {
+		return 0, false
+	}
+	number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return number, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// parseNumber also reads a number as a spreadsheet displays it, and returns its plain spelling.
+func parseNumber(text string) (number float64, plain string, ok bool) {
+	if number, ok = plainNumber(text); ok {
+		return number, text, true
+	}
+	plain = ungroup(strings.Replace(text, "−", "-", 1))
+	number, ok = plainNumber(plain)
+	return number, plain, ok
+}
+
+func isNumber(text string) bool {
+	_, _, ok := parseNumber(text)
+	return ok
+}
+
+// ungroup drops the marks between thousands, and leaves other text as it is.
+func ungroup(text string) string {
+	for _, grouped := range []*regexp.Regexp{groupedWithPoint, groupedWithComma} {
+		if parts := grouped.FindStringSubmatch(text); parts != nil {
+			return notDigitOrSign.ReplaceAllString(parts[1], "") + parts[2]
+		}
+	}
+	return text
+}
+
+// A numberReader reads the numbers of one selection. It takes a lone point or
+// comma as the decimal mark, and checks at the end that the file bears that out.
+type numberReader struct {
+	usualMark    byte
+	point, comma markUse
+}
+
+// markUse is what the cells have shown of one mark.
+type markUse struct {
+	decimal  bool // some cell can only be read with it as the decimal mark
+	doubtful cell // the first in which it could also group thousands
+}
+
+func (n *numberReader) read(c cell) (float64, error) {
+	number, text, ok := parseNumber(c.text)
+	switch {
+	case !ok:
+		return 0, c.refuse("is not a number; write one such as 2.5")
+	case math.Abs(number) > maxMagnitude:
+		return 0, c.refuse("is past the limit of ±1e9; correct it")
+	case strings.Contains(text, "."):
+		n.point.note(c)
+	case strings.Contains(text, ","):
+		n.comma.note(c)
+	}
+	return number + 0, nil // adding 0 turns -0 into 0
+}
+
+func (u *markUse) note(c cell) {
+	switch {
+	case u.decimal:
+	case !twoReadings.MatchString(c.text):
+		u.decimal = true
+	case u.doubtful.text == "":
+		u.doubtful = c
+	}
+}
+
+// settle refuses a doubtful cell, unless other cells show its mark to be the
+// decimal one, or it is the usual mark and no cell says otherwise.
+func (n *numberReader) settle() error {
+	usual, other := n.point, n.comma
+	if n.usualMark == ',' {
+		usual, other = other, usual
+	}
+	switch {
+	case other.unsettled():
+		return other.refuse()
+	case usual.unsettled() && other.decimal:
+		return usual.refuse()
+	}
+	return nil
+}
+
+func (u *markUse) unsettled() bool { return u.doubtful.text != "" && !u.decimal }
+
+func (u *markUse) refuse() error {
+	text := u.doubtful.text
+	return u.doubtful.refuse(fmt.Sprintf("could have decimals or thousands; write %s0 for the one or %s for the other", text, ungroup(text)))
+}

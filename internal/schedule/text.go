@@ -1,0 +1,138 @@
+package schedule
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+
+	"github.com/desim/desim/internal/input"
+)
+
+const (
+	byteOrderMark = '\uFEFF'
+	dosEndOfFile  = '\x1A'
+)
+
+var (
+	errBinary = errors.New("the file holds binary data, not text; save it as plain text in UTF-8")
+	errPacked = errors.New("the file is a workbook or an archive, not text; unpack it, or save the sheet as CSV")
+)
+
+// Text decodes a small file as Read decodes a schedule: to UTF-8 with no
+// byte-order mark, and with every line end a line feed. An error matches
+// input.ErrBad and leaves naming the file to the caller.
+func Text(data []byte) ([]byte, error) {
+	text, err := decode(bytes.NewReader(data))
+	if err == nil {
+		data, err = io.ReadAll(text)
+	}
+	if err != nil {
+		return nil, input.Bad(err)
+	}
+	return data, nil
+}
+
+// decode streams a file's bytes as plain text.
+func decode(file io.Reader) (io.Reader, error) {
+	const sample = 1024
+	raw := bufio.NewReaderSize(file, 64<<10)
+	start, err := raw.Peek(sample)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if isPacked(start) {
+		return nil, errPacked
+	}
+	if wide := wideEncoding(start); wide != nil {
+		return transform.NewReader(wide.NewDecoder().Reader(raw), plainText{}), nil
+	}
+	return transform.NewReader(raw, plainText{}), nil
+}
+
+// isPacked knows the signatures of zip (and so XLSX), gzip and XLS.
+func isPacked(start []byte) bool {
+	return startsWith(start, "PK\x03\x04") || startsWith(start, "\x1F\x8B") || startsWith(start, "\xD0\xCF\x11\xE0")
+}
+
+func startsWith(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+
+// wideEncoding returns the UTF-16 or UTF-32 that a file starts in, or nil.
+func wideEncoding(start []byte) encoding.Encoding {
+	// Without a mark, UTF-16 shows in the zero half of every ASCII character.
+	var zeros [2]int
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case startsWith(start, "\xFF\xFE\x00\x00"), startsWith(start, "\x00\x00\xFE\xFF"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case startsWith(start, "\xFF\xFE"), startsWith(start, "\xFE\xFF"), zeros[1]-zeros[0] > len(start)/8:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zeros[0]-zeros[1] > len(start)/8:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// plainText passes UTF-8 through and reads any other byte as Windows-1252:
+// a stream cannot choose between them up front, as its first accent may be on
+// its last line. It also makes line ends line feeds, and stops at binary data.
+type plainText struct{ transform.NopResetter }
+
+func (plainText) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	for {
+		n := copy(dst[written:], asciiPrefix(src[read:]))
+		written, read = written+n, read+n
+		if read == len(src) {
+			return written, read, nil
+		}
+		if len(dst)-written < utf8.UTFMax {
+			return written, read, transform.ErrShortDst
+		}
+		if len(src)-read < utf8.UTFMax && !atEOF {
+			return written, read, transform.ErrShortSrc
+		}
+		r, size := nextRune(src[read:])
+		switch {
+		case r == byteOrderMark, r == dosEndOfFile: // files that were joined have them midway
+		case r < '\t':
+			return written, read, errBinary
+		default:
+			written += utf8.EncodeRune(dst[written:], r)
+		}
+		read += size
+	}
+}
+
+// asciiPrefix returns the leading bytes that need no attention.
+func asciiPrefix(src []byte) []byte {
+	for i, b := range src {
+		if b-' ' >= utf8.RuneSelf-' ' && b != '\n' && b != '\t' {
+			return src[:i]
+		}
+	}
+	return src
+}
+
+func nextRune(src []byte) (r rune, size int) {
+	r, size = utf8.DecodeRune(src)
+	switch {
+	case startsWith(src, "\r\n"):
+		return '\n', 2
+	case r == '\r':
+		return '\n', 1
+	case r == utf8.RuneError && size == 1:
+		return charmap.Windows1252.DecodeByte(src[0]), 1
+	}
+	return r, size
+}
