@@ -1,0 +1,158 @@
+// Package assign gives each flight a route at the least total cost, by
+// successive shortest augmenting paths on a graph far smaller than the usual
+// flights × slots matrix.
+//
+// A flight's cost is a part that depends on its route plus the time of its
+// slot, so slots that the same flights can reach share one price and make one
+// node. An arc between two nodes is the cheapest move of a flight from one to
+// the other. Throughout, every placed flight is on the route where its cost
+// plus the price is least, which keeps arcs non-negative for Dijkstra's search
+// and proves the result optimal.
+//
+// Where every flight can use every slot, the nodes are the routes (see market).
+// Where the schedule binds, they are blocks: runs of a route's slots that one
+// queue joins (see timetable). Both find their arcs in a roster.
+//
+// Each search settles a node at most once and places one flight for good, so
+// neither ties nor rounding can make a solve loop.
+package assign
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Tolerance is how far a slot may precede a flight's Ready time and still serve it.
+const Tolerance = 1e-9
+
+// maxRoutes lets a set of routes fit one machine word.
+const maxRoutes = 64
+
+// none stands for no flight, route or step.
+const none = -1
+
+var inf = math.Inf(1)
+
+// A Route is a supply of slots.
+type Route struct {
+	// Slots holds the free slot times, ascending. Times may repeat.
+	Slots []float64
+	// Unlimited routes take any flight at its Ready time and ignore Slots.
+	Unlimited bool
+}
+
+// A Problem asks for the routes that minimise the sum over flights of cost plus
+// slot time, with one flight to a slot and no slot before Ready - Tolerance.
+type Problem struct {
+	// Ready is each flight's earliest time. Flights come in any order, and
+	// that order alone settles ties between like flights.
+	Ready []float64
+	// Cost is flights × routes, row-major. A cost may be negative, and +Inf
+	// closes the route to the flight.
+	Cost []float64
+	// Routes holds from 1 to 64 routes.
+	Routes []Route
+}
+
+// A StrandedError reports that no assignment places every flight.
+type StrandedError struct {
+	// Flight is one that some largest assignment leaves out.
+	Flight int
+}
+
+func (e *StrandedError) Error() string {
+	return fmt.Sprintf("no slot is left for flight %d", e.Flight)
+}
+
+// A Solver solves one Problem at a time. The zero value is ready to use. It
+// keeps its buffers, so a steady run of solves allocates nothing.
+type Solver struct {
+	market    market
+	timetable timetable
+}
+
+// Solve returns each flight's route in an optimal assignment. Handing out each
+// route's slots in schedule order, earliest free first, attains the optimum.
+//
+// The result depends on p alone and is valid until the next call. Solve does
+// not modify p. If the slots cannot hold every flight the error is a
+// *StrandedError.
+func (s *Solver) Solve(p *Problem) (routes []int32, err error) {
+	if err := p.check(); err != nil {
+		return nil, err
+	}
+	if p.binds() {
+		return s.timetable.solve(p)
+	}
+	return s.market.solve(p)
+}
+
+func (p *Problem) check() error {
+	flights, routes := len(p.Ready), len(p.Routes)
+	if routes < 1 || routes > maxRoutes {
+		return fmt.Errorf("got %d routes, want 1 to %d", routes, maxRoutes)
+	}
+	if len(p.Cost) != flights*routes {
+		return fmt.Errorf("got %d costs for %d flights on %d routes", len(p.Cost), flights, routes)
+	}
+	for n, ready := range p.Ready {
+		if !finite(ready) {
+			return fmt.Errorf("flight %d is ready at %v", n, ready)
+		}
+	}
+	for i, cost := range p.Cost {
+		if !(cost >= -math.MaxFloat64) {
+			return fmt.Errorf("flight %d costs %v on route %d", i/routes, cost, i%routes)
+		}
+	}
+	for r, route := range p.Routes {
+		if route.Unlimited {
+			continue
+		}
+		previous := -math.MaxFloat64
+		for k, time := range route.Slots {
+			if !(previous <= time && time <= math.MaxFloat64) {
+				return fmt.Errorf("slot %d of route %d is at %v, want finite ascending times", k, r, time)
+			}
+			previous = time
+		}
+	}
+	return nil
+}
+
+// binds reports whether some slot is too early for some flight.
+func (p *Problem) binds() bool {
+	earliest := inf
+	for _, route := range p.Routes {
+		if !route.Unlimited && len(route.Slots) > 0 {
+			earliest = min(earliest, route.Slots[0])
+		}
+	}
+	return slices.ContainsFunc(p.Ready, func(ready float64) bool { return early(earliest, ready) })
+}
+
+// appendCosts appends a flight's row of costs. An unlimited route's includes
+// the Ready time, so that the solvers can treat it as endless slots at time 0.
+func (p *Problem) appendCosts(costs []float64, flight int) []float64 {
+	for r, route := range p.Routes {
+		cost := p.Cost[flight*len(p.Routes)+r]
+		if route.Unlimited {
+			cost += p.Ready[flight]
+		}
+		costs = append(costs, cost)
+	}
+	return costs
+}
+
+func early(slot, ready float64) bool { return slot < ready-Tolerance }
+
+func finite(x float64) bool { return x-x == 0 }
+
+// resize returns n elements of any content, in buffer's storage if they fit.
+func resize[S ~[]E, E comparable](buffer S, n int) S {
+	if n <= cap(buffer) {
+		return buffer[:n]
+	}
+	return make(S, n, n+n/8)
+}

@@ -1,0 +1,179 @@
+package assign
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A timetable solves a problem in which the schedule binds, as a min-cost flow:
+// a flight enters a route at its first slot that is not early, and queues along
+// the route's slots at no cost until it takes one and pays its time.
+//
+// A block is a longest run of slots with a queue from each to the next. Flow can
+// pass either way inside it, so it has one price and is one node, named by its
+// last slot. A free slot is a block of its own, priced at its time. Flights are
+// numbered in schedule order, so those in a block are a range of the roster.
+//
+// Flights are placed one at a time, each along a shortest path to a free slot.
+// Blocks merge where the path starts a queue and split where it ends one.
+type timetable struct {
+	roster
+	order  []departure // by schedule, then by position in the problem
+	sorted []float64   // the costs in that order
+	entry  []int32     // flights × routes: the first slot that is not early
+
+	slots  []slot // a sentinel, then each route's slots and its closing slot
+	queues queues
+	ends   slotSet // the last slot of each block
+
+	search search
+	least  [maxRoutes]float64
+	result []int32
+}
+
+type departure struct {
+	ready  float64
+	flight int32 // its position in the problem
+}
+
+type slot struct {
+	firstFlight int32 // the first to enter here or later
+	route       uint8
+	taken       bool
+	unlimited   bool // stays free however many flights take it
+
+	// These describe the block, and hold in its last slot only.
+	price float64
+	start int32 // its first slot
+	step  int32 // its place in the current search, or none
+}
+
+func (t *timetable) solve(p *Problem) ([]int32, error) {
+	t.loadFlights(p)
+	t.loadSlots(p)
+	for flight := range slices.Backward(t.order) {
+		if !t.findPath(flight) {
+			return nil, &StrandedError{int(t.order[flight].flight)}
+		}
+		t.augment()
+	}
+	t.result = resize(t.result, len(t.order))
+	for i, d := range t.order {
+		t.result[d.flight] = t.route[i]
+	}
+	return t.result, nil
+}
+
+func (t *timetable) loadFlights(p *Problem) {
+	t.order = resize(t.order, len(p.Ready))
+	for flight, ready := range p.Ready {
+		t.order[flight] = departure{ready, int32(flight)}
+	}
+	slices.SortFunc(t.order, func(a, b departure) int {
+		if a.ready != b.ready {
+			return cmp.Compare(a.ready, b.ready)
+		}
+		return int(a.flight - b.flight)
+	})
+	t.sorted = resize(t.sorted, len(p.Cost))[:0]
+	for _, d := range t.order {
+		t.sorted = p.appendCosts(t.sorted, int(d.flight))
+	}
+	t.reset(t.sorted, len(p.Ready), len(p.Routes))
+}
+
+func (t *timetable) loadSlots(p *Problem) {
+	count := 1
+	for _, route := range p.Routes {
+		count += len(route.Slots) + 1
+	}
+	t.slots = append(resize(t.slots, count)[:0], slot{})
+	t.entry = resize(t.entry, len(p.Cost))
+	for r, route := range p.Routes {
+		t.loadRoute(r, route)
+	}
+	t.queues.reset(len(t.slots))
+	t.ends.fill(len(t.slots))
+}
+
+// loadRoute appends a route's slots and a closing slot, which lets every flight
+// enter somewhere. Nobody can afford it, unless the route is unlimited.
+func (t *timetable) loadRoute(r int, route Route) {
+	flight := 0
+	add := func(time, price float64) {
+		k := int32(len(t.slots))
+		t.slots = append(t.slots, slot{
+			firstFlight: int32(flight), route: uint8(r), unlimited: route.Unlimited,
+			price: price, start: k, step: none,
+		})
+		for ; flight < len(t.order) && !early(time, t.order[flight].ready); flight++ {
+			t.entry[flight*t.routes+r] = k
+		}
+	}
+	if route.Unlimited {
+		add(inf, 0)
+		return
+	}
+	for _, time := range route.Slots {
+		add(time, time)
+	}
+	add(inf, inf)
+}
+
+// augment moves the flights on the path that findPath found, last first.
+func (t *timetable) augment() {
+	steps, at := t.search.steps, t.search.exit
+	// Each flight that joins a route fills a vacancy there: first the free
+	// slot, and after that the place of the flight that has just left.
+	vacancy := int(at.block)
+	t.slots[vacancy].taken = !t.slots[vacancy].unlimited
+	for {
+		for at.flight == none {
+			at = steps[at.parent]
+		}
+		flight, route := int(at.flight), int(t.slots[at.block].route)
+		entries := t.entry[flight*t.routes:]
+		if entry := int(entries[route]); entry < vacancy {
+			t.lengthenQueue(entry, vacancy)
+		} else if vacancy < entry {
+			t.shortenQueue(vacancy, entry)
+		}
+		if at.parent == none {
+			t.join(flight, route)
+			return
+		}
+		vacancy = int(entries[t.route[flight]])
+		t.leave(flight)
+		t.join(flight, route)
+		at = steps[at.parent]
+	}
+}
+
+// lengthenQueue makes one more flight wait from slot lo to slot hi, which
+// merges the blocks between them.
+func (t *timetable) lengthenQueue(lo, hi int) {
+	t.queues.add(lo, hi, 1)
+	end := t.ends.next(lo)
+	start := t.slots[end].start
+	for ; end < hi; end = t.ends.next(end) {
+		t.ends.remove(end)
+	}
+	t.slots[end].start = start
+}
+
+// shortenQueue makes one flight fewer wait from slot lo to slot hi of a block,
+// and splits the block wherever nobody is left waiting.
+func (t *timetable) shortenQueue(lo, hi int) {
+	t.queues.add(lo, hi, -1)
+	for end := t.ends.next(hi); ; {
+		cut := t.queues.emptyBefore(end)
+		if cut < lo {
+			return
+		}
+		block, front := &t.slots[end], &t.slots[cut]
+		front.price, front.start = block.price, block.start
+		block.start = int32(cut + 1)
+		t.ends.add(cut)
+		end = cut
+	}
+}
