@@ -3,6 +3,7 @@ package schedule
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -39,7 +40,7 @@ func soughtHeaders(queries []Query) map[string]bool {
 // newLayout finds each field under the header that named gives it, or else under its own name.
 func newLayout(named map[string]string, h header) (layout, error) {
 	var l layout
-	costFields, err := costFields(named, h)
+	costs, err := costFields(named, h)
 	if err != nil {
 		return layout{}, err
 	}
@@ -48,7 +49,7 @@ func newLayout(named map[string]string, h header) (layout, error) {
 			return layout{}, err
 		}
 	}
-	for _, field := range costFields {
+	for _, field := range costs {
 		cost, err := locate(field, named, h)
 		if err != nil {
 			return layout{}, err
@@ -104,6 +105,21 @@ func costFields(named map[string]string, h header) ([]string, error) {
 
 func isCostField(name string) bool {
 	return len(name) > len(costPrefix) && strings.EqualFold(name[:len(costPrefix)], costPrefix)
+}
+
+// costLookalike is "Cost North" or "cost-north". It may as well be "Cost Index",
+// so such a column is neither used nor refused.
+var costLookalike = regexp.MustCompile(`^(?i:cost)[-. :]`)
+
+// overlooked lists the unused columns that were perhaps meant as costs.
+func (l *layout) overlooked(h header) []string {
+	var names []string
+	for i, name := range h.names {
+		if costLookalike.MatchString(name) && !slices.Contains(l.costs, column{name, i}) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // describe lists the columns chosen, as "id = FlightNum, scheduled".

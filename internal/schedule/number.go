@@ -85,7 +85,6 @@ func (n *numberReader) read(c cell) (float64, error) {
 
 func (u *markUse) note(c cell) {
 	switch {
-	case u.decimal:
 	case !twoReadings.MatchString(c.text):
 		u.decimal = true
 	case u.doubtful.text == "":
@@ -93,25 +92,22 @@ func (u *markUse) note(c cell) {
 	}
 }
 
-// settle refuses a doubtful cell, unless other cells show its mark to be the
-// decimal one, or it is the usual mark and no cell says otherwise.
+// settle refuses a cell that could have thousands, unless its mark is the
+// file's one decimal mark: by what other cells show, or failing that by custom.
 func (n *numberReader) settle() error {
 	usual, other := n.point, n.comma
 	if n.usualMark == ',' {
 		usual, other = other, usual
 	}
 	switch {
-	case other.unsettled():
-		return other.refuse()
-	case usual.unsettled() && other.decimal:
-		return usual.refuse()
+	case other.doubtful.text != "" && (usual.decimal || !other.decimal):
+		return refuseDoubtful(other.doubtful)
+	case usual.doubtful.text != "" && other.decimal:
+		return refuseDoubtful(usual.doubtful)
 	}
 	return nil
 }
 
-func (u *markUse) unsettled() bool { return u.doubtful.text != "" && !u.decimal }
-
-func (u *markUse) refuse() error {
-	text := u.doubtful.text
-	return u.doubtful.refuse(fmt.Sprintf("could have decimals or thousands; write %s0 for the one or %s for the other", text, ungroup(text)))
+func refuseDoubtful(c cell) error {
+	return c.refuse(fmt.Sprintf("could have decimals or thousands; write %s0 for the one or %s for the other", c.text, ungroup(c.text)))
 }

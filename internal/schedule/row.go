@@ -78,9 +78,9 @@ func trim(text string) string {
 
 func isFilled(text string) bool { return trim(text) != "" }
 
-// tidy puts a name on one line, with one spelling for its spaces and accents.
+// tidy puts a name on one line, with one spelling for its spaces, accents and wide letters.
 func tidy(name string) string {
-	name = norm.NFC.String(trim(name))
+	name = norm.NFKC.String(trim(name))
 	if strings.ContainsFunc(name, unicode.IsSpace) {
 		return strings.Join(strings.Fields(name), " ")
 	}

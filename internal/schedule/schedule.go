@@ -88,7 +88,7 @@ func read(path string, queries []Query) ([]Schedule, error) {
 		return nil, err
 	}
 	for i := range schedules {
-		schedules[i].Summary = path + ": " + schedules[i].Summary
+		schedules[i].Summary = path + ": " + schedules[i].Summary + text.remark()
 		schedules[i].Digest = hex.EncodeToString(digest.Sum(nil))
 	}
 	return schedules, nil

@@ -145,6 +145,9 @@ func (s *selection) summary() string {
 			parts = append(parts, fmt.Sprintf("left out %s where %s is not %s", count(f.leftOut, "row"), f.column.name, f.describeValues()))
 		}
 	}
+	if names := s.layout.overlooked(s.header); len(names) > 0 {
+		parts = append(parts, "ignored "+listQuoted(names)+", as costs are named cost_ROUTE")
+	}
 	if s.shortRows > 0 { // some writers drop empty cells, but so does a download that broke off
 		parts = append(parts, count(s.shortRows, "row")+" ended early, with the missing cells read as empty")
 	}

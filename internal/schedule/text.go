@@ -40,21 +40,36 @@ func Text(data []byte) ([]byte, error) {
 	return data, nil
 }
 
-// decode streams a file's bytes as plain text.
-func decode(file io.Reader) (io.Reader, error) {
+// decodedText streams a file's bytes as plain text.
+type decodedText struct {
+	io.Reader
+	plain *plainText
+}
+
+// remark owns up to the one guess in decoding: no file says which code page it is in.
+func (d decodedText) remark() string {
+	if d.plain.sawCodePage {
+		return "; text that is not UTF-8 read as Windows-1252"
+	}
+	return ""
+}
+
+func decode(file io.Reader) (decodedText, error) {
 	const sample = 1024
 	raw := bufio.NewReaderSize(file, 64<<10)
 	start, err := raw.Peek(sample)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
+		return decodedText{}, err
 	}
 	if isPacked(start) {
-		return nil, errPacked
+		return decodedText{}, errPacked
 	}
+	var narrow io.Reader = raw
 	if wide := wideEncoding(start); wide != nil {
-		return transform.NewReader(wide.NewDecoder().Reader(raw), plainText{}), nil
+		narrow = wide.NewDecoder().Reader(raw)
 	}
-	return transform.NewReader(raw, plainText{}), nil
+	plain := new(plainText)
+	return decodedText{transform.NewReader(narrow, plain), plain}, nil
 }
 
 // isPacked knows the signatures of zip (and so XLSX), gzip and XLS.
@@ -87,9 +102,12 @@ func wideEncoding(start []byte) encoding.Encoding {
 // plainText passes UTF-8 through and reads any other byte as Windows-1252:
 // a stream cannot choose between them up front, as its first accent may be on
 // its last line. It also makes line ends line feeds, and stops at binary data.
-type plainText struct{ transform.NopResetter }
+type plainText struct {
+	transform.NopResetter
+	sawCodePage bool
+}
 
-func (plainText) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+func (p *plainText) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	for {
 		n := copy(dst[written:], asciiPrefix(src[read:]))
 		written, read = written+n, read+n
@@ -102,7 +120,7 @@ func (plainText) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 		if len(src)-read < utf8.UTFMax && !atEOF {
 			return written, read, transform.ErrShortSrc
 		}
-		r, size := nextRune(src[read:])
+		r, size := p.nextRune(src[read:])
 		switch {
 		case r == byteOrderMark, r == dosEndOfFile: // files that were joined have them midway
 		case r < '\t':
@@ -117,14 +135,14 @@ func (plainText) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 // asciiPrefix returns the leading bytes that need no attention.
 func asciiPrefix(src []byte) []byte {
 	for i, b := range src {
-		if b-' ' >= utf8.RuneSelf-' ' && b != '\n' && b != '\t' {
+		if (b < ' ' || b >= utf8.RuneSelf) && b != '\n' && b != '\t' {
 			return src[:i]
 		}
 	}
 	return src
 }
 
-func nextRune(src []byte) (r rune, size int) {
+func (p *plainText) nextRune(src []byte) (r rune, size int) {
 	r, size = utf8.DecodeRune(src)
 	switch {
 	case startsWith(src, "\r\n"):
@@ -132,6 +150,7 @@ func nextRune(src []byte) (r rune, size int) {
 	case r == '\r':
 		return '\n', 1
 	case r == utf8.RuneError && size == 1:
+		p.sawCodePage = true
 		return charmap.Windows1252.DecodeByte(src[0]), 1
 	}
 	return r, size
