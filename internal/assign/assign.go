@@ -13,8 +13,8 @@
 // Where the schedule binds, they are blocks: runs of a route's slots that one
 // queue joins (see timetable). Both find their arcs in a roster.
 //
-// Each search settles a node at most once and places one flight for good, so
-// neither ties nor rounding can make a solve loop.
+// Each search settles a node at most once and leaves one flight fewer to place,
+// so neither ties nor rounding can make a solve loop.
 package assign
 
 import (
@@ -148,6 +148,14 @@ func (p *Problem) appendCosts(costs []float64, flight int) []float64 {
 func early(slot, ready float64) bool { return slot < ready-Tolerance }
 
 func finite(x float64) bool { return x-x == 0 }
+
+// bit turns a test into arithmetic, for loops whose branches would be coin flips.
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
 
 // resize returns n elements of any content, in buffer's storage if they fit.
 func resize[S ~[]E, E comparable](buffer S, n int) S {

@@ -25,9 +25,7 @@ func (f *frontier) pop() int32 {
 	step, last := heap[0].step, heap[n]
 	i := 0
 	for child := 1; child < n; child = 2*i + 1 {
-		if heap[child+1].total < heap[child].total {
-			child++
-		}
+		child += bit(heap[child+1].total < heap[child].total)
 		if last.total <= heap[child].total {
 			break
 		}

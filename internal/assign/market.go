@@ -11,15 +11,18 @@ import (
 // A route offers a quota of its first slots, at a price between the times of
 // the last slot offered and the next. Once every flight is on its cheapest
 // route at those prices and every quota is met exactly, the assignment is
-// optimal. A greedy pass guesses quotas and prices, the flights choose, and each
-// flight over a quota is then sent along a shortest path to a route under one.
+// optimal. Serving the flights in turn gives the first quotas, a few rounds of
+// haggling improve the prices, and each flight still over a quota is then sent
+// along a shortest path to a route under one.
 //
 // The graph has one node beyond the routes, the pool of unused slots. An arc
 // into the pool raises a quota and an arc out of it lowers one.
 type market struct {
 	roster
-	stalls []stall // the routes, then the pool
-	priced []float64
+	stalls []stall   // the routes, then the pool
+	priced []float64 // the costs, if a route is unlimited
+	result []int32
+	least  [64]float64 // scratch for choose
 }
 
 // A stall is a node of the market.
@@ -29,6 +32,11 @@ type stall struct {
 	last, next float64 // times of the slots either side of the quota
 	price      float64
 	excess     int // flights over the quota
+
+	// The state of haggling.
+	demand     int // flights that chose the route
+	lastExcess int
+	bestPrice  float64
 
 	// The state of a search.
 	distance float64
@@ -56,20 +64,32 @@ func (s *stall) time(k int) float64 {
 
 func (m *market) solve(p *Problem) ([]int32, error) {
 	m.load(p)
-	m.guess()
+	if m.serveInTurn() && m.alike() {
+		return m.result, nil
+	}
+	headway := m.openPrices()
 	if flight := m.choose(); flight != none {
 		return nil, &StrandedError{flight}
 	}
+	m.haggle(headway)
 	for source := range m.routes {
 		for m.stalls[source].excess > 0 {
 			target := m.search(source)
 			if target == none {
-				return nil, &StrandedError{slices.Index(m.route, int32(source))}
+				m.list(m.result)
+				return nil, &StrandedError{slices.Index(m.result, int32(source))}
 			}
 			m.augment(source, target)
 		}
 	}
-	return m.route, nil
+	m.list(m.result)
+	return m.result, nil
+}
+
+// alike reports whether every flight has the same costs, in which case serving
+// them in turn is optimal.
+func (m *market) alike() bool {
+	return m.flights == 0 || slices.Equal(m.cost[m.routes:], m.cost[:len(m.cost)-m.routes])
 }
 
 func (m *market) load(p *Problem) {
@@ -90,67 +110,8 @@ func (m *market) load(p *Problem) {
 		}
 		cost = m.priced
 	}
+	m.result = resize(m.result, len(p.Ready))
 	m.reset(cost, len(p.Ready), len(p.Routes))
-}
-
-// guess sets quotas and prices from a pass in which each flight in turn takes
-// its cheapest free slot.
-func (m *market) guess() {
-	routes, pool := m.stalls[:m.routes], &m.stalls[m.routes]
-	for r := range routes {
-		routes[r].price = routes[r].time(0)
-	}
-	for flight := range m.route {
-		r := favourite(m.costs(flight), routes)
-		if r == none {
-			pool.excess--
-			continue
-		}
-		s := &routes[r]
-		s.quota++
-		s.price = s.time(s.quota)
-	}
-	for r := range routes {
-		s := &routes[r]
-		s.setQuota(s.quota)
-		s.excess = -s.quota
-		switch {
-		case finite(s.last) && finite(s.next):
-			s.price = s.last/2 + s.next/2
-		case finite(s.last):
-			s.price = s.last
-		case !finite(s.next):
-			s.price = 0
-		}
-	}
-}
-
-// choose puts each flight on its cheapest route at the present prices. It
-// returns a flight to which every route is closed, or none.
-func (m *market) choose() int {
-	for flight := range m.route {
-		r := favourite(m.costs(flight), m.stalls)
-		if r == none {
-			return flight
-		}
-		m.enrol(flight, r)
-		m.stalls[r].excess++
-	}
-	return none
-}
-
-// favourite returns the first route of least cost plus price, or none if that is +Inf.
-func favourite(costs []float64, stalls []stall) int {
-	least, best := inf, none
-	stalls = stalls[:len(costs)]
-	for r, cost := range costs {
-		cost += stalls[r].price
-		if cost < least {
-			best = r
-		}
-		least = min(least, cost)
-	}
-	return best
 }
 
 // search returns the node under its quota that is nearest to source, or none,
@@ -225,7 +186,7 @@ func (m *market) augment(source, target int) {
 		case here.parent:
 			here.setQuota(here.quota - 1)
 		default:
-			m.leave(int(here.flight))
+			m.leave(int(here.flight), here.parent)
 			m.join(int(here.flight), at)
 		}
 	}

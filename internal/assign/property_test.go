@@ -1,6 +1,7 @@
 package assign
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -66,7 +67,23 @@ func TestSolveEqualsHungarianWhenScheduleBinds(t *testing.T) {
 // These are large enough for long blocks and for rosters of several leaves.
 func TestSolveEqualsHungarianAtMidSize(t *testing.T) {
 	var s Solver
-	for i, f := range slices.Concat(families(300, 3, 0, 0.8, 1.2), families(200, 5, 0, 0.8, 1.2)) {
+	for i, f := range slices.Concat(families(300, 3, 0, 0.8, 1.2), families(200, 5, 0, 0.8, 1.2), families(70, 64, 0, 3)) {
 		t.Run(f.String(), func(t *testing.T) { verify(t, f.draw(uint64(i)), s.Solve) })
+	}
+}
+
+// Too large for the Hungarian method, but the two solvers share no search.
+func TestSolversAgreeAtLargeSize(t *testing.T) {
+	var s Solver
+	for _, f := range slices.Concat(families(12_000, 2, 0), families(1500, 17, 0)) {
+		p := f.draw(1)
+		byRoute, marketErr := s.market.solve(p)
+		byBlock, timetableErr := s.timetable.solve(p)
+		if marketErr != nil || timetableErr != nil {
+			t.Fatal(marketErr, timetableErr)
+		}
+		if a, b := charge(p, byRoute), charge(p, byBlock); math.Abs(a-b) > 1e-12*a {
+			t.Errorf("%v: the market pays %v and the timetable %v", f, a, b)
+		}
 	}
 }

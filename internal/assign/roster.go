@@ -25,9 +25,9 @@ func cheaper(a, b move) move {
 // nodes hold the cheapest move to every route. Nodes are refreshed only when
 // read, so a solve that needs few long ranges pays for few.
 type roster struct {
+	flights int
 	routes  int
 	cost    []float64 // flights × routes
-	route   []int32   // by flight
 	words   int       // of members, for each route
 	members []uint64  // routes × words, a bit for each flight
 	shift   uint      // a leaf spans 1<<shift flights
@@ -38,12 +38,11 @@ type roster struct {
 
 // reset leaves every flight without a route.
 func (ro *roster) reset(cost []float64, flights, routes int) {
-	ro.routes, ro.cost = routes, cost
+	ro.flights, ro.routes, ro.cost = flights, routes, cost
 	// Wider leaves for more routes keep the trees no larger than the costs.
 	ro.shift = 6 + uint(bits.Len(uint(routes-1)/8))
 	ro.leaves = flights>>ro.shift + 1
 	ro.words = ro.leaves << (ro.shift - 6)
-	ro.route = resize(ro.route, flights)
 	ro.members = resize(ro.members, routes*ro.words)
 	ro.fresh = resize(ro.fresh, routes*2*ro.leaves)
 	ro.moves = resize(ro.moves, len(ro.fresh)*routes)
@@ -56,15 +55,20 @@ func (ro *roster) costs(flight int) []float64 {
 	return ro.cost[flight*ro.routes:][:ro.routes]
 }
 
-// enrol puts a flight on a route before any move has been asked for.
-func (ro *roster) enrol(flight, route int) {
-	ro.route[flight] = int32(route)
-	ro.members[route*ro.words+flight>>6] |= 1 << (flight & 63)
+// list writes each flight's route into routes.
+func (ro *roster) list(routes []int32) {
+	for r := range ro.routes {
+		for word, set := range ro.members[r*ro.words:][:ro.words] {
+			for ; set != 0; set &= set - 1 {
+				routes[word<<6+bits.TrailingZeros64(set)] = int32(r)
+			}
+		}
+	}
 }
 
 // join puts a flight that has no route on one.
 func (ro *roster) join(flight, route int) {
-	ro.enrol(flight, route)
+	ro.members[route*ro.words+flight>>6] |= 1 << (flight & 63)
 	costs, tree := ro.costs(flight), route*2*ro.leaves
 	for node := ro.leaves + flight>>ro.shift; node > 0 && ro.fresh[tree+node]; node /= 2 {
 		row := ro.row(tree + node)
@@ -75,8 +79,7 @@ func (ro *roster) join(flight, route int) {
 }
 
 // leave takes a flight off its route.
-func (ro *roster) leave(flight int) {
-	route := int(ro.route[flight])
+func (ro *roster) leave(flight, route int) {
 	ro.members[route*ro.words+flight>>6] &^= 1 << (flight & 63)
 	tree := route * 2 * ro.leaves
 	for node := ro.leaves + flight>>ro.shift; node > 0 && ro.fresh[tree+node]; node /= 2 {

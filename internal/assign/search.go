@@ -12,6 +12,8 @@ type search struct {
 	frontier frontier
 	exit     step    // the best way yet to a free slot
 	total    float64 // its cost, with the slot's time
+
+	least [maxRoutes]float64 // scratch for tryEachMove
 }
 
 // A step is the cheapest known way to bring one more flight into a block.
@@ -34,12 +36,13 @@ func (t *timetable) findPath(flight int) bool {
 	for len(s.frontier) > 0 && s.frontier[0].total < s.total {
 		if i := s.frontier.pop(); !s.steps[i].settled {
 			s.steps[i].settled = true
+			t.slots[s.steps[i].block].toBeat = -inf
 			t.expand(i)
 		}
 	}
 	for _, step := range s.steps {
 		block := &t.slots[step.block]
-		block.step = none
+		block.step, block.toBeat = none, inf
 		if step.settled {
 			block.price = s.total - step.cost
 		}
@@ -47,8 +50,15 @@ func (t *timetable) findPath(flight int) bool {
 	return s.total < inf
 }
 
-// reach records a way into a block, if it is the best so far.
+// reach records a way into a block, if it is the best so far. Most are not, so
+// this part is kept small enough to inline.
 func (t *timetable) reach(end int, cost float64, parent, flight int32) {
+	if cost < t.slots[end].toBeat {
+		t.improve(end, cost, parent, flight)
+	}
+}
+
+func (t *timetable) improve(end int, cost float64, parent, flight int32) {
 	s, block := &t.search, &t.slots[end]
 	total := cost + block.price
 	if !(total < s.total) {
@@ -62,11 +72,10 @@ func (t *timetable) reach(end int, cost float64, parent, flight int32) {
 	case block.step == none:
 		block.step = int32(len(s.steps))
 		s.steps = append(s.steps, way)
-	case cost < s.steps[block.step].cost && !s.steps[block.step].settled:
-		s.steps[block.step] = way
 	default:
-		return
+		s.steps[block.step] = way
 	}
+	block.toBeat = cost
 	s.frontier.push(lead{total, block.step})
 }
 
@@ -94,7 +103,7 @@ func (t *timetable) expand(i int32) {
 
 // tryEachMove goes through the flights of [lo, hi) that are on a route.
 func (t *timetable) tryEachMove(i int32, from, lo, hi int) {
-	cost, least := t.search.steps[i].cost, t.least[:t.routes]
+	cost, least := t.search.steps[i].cost, t.search.least[:t.routes]
 	for to := range least {
 		least[to] = inf
 	}

@@ -27,8 +27,8 @@ type timetable struct {
 	ends   slotSet // the last slot of each block
 
 	search search
-	least  [maxRoutes]float64
-	result []int32
+	ranked []int32 // routes, in schedule order
+	result []int32 // routes, in the problem's order
 }
 
 type departure struct {
@@ -43,23 +43,27 @@ type slot struct {
 	unlimited   bool // stays free however many flights take it
 
 	// These describe the block, and hold in its last slot only.
-	price float64
-	start int32 // its first slot
-	step  int32 // its place in the current search, or none
+	price  float64
+	start  int32   // its first slot
+	step   int32   // its place in the current search, or none
+	toBeat float64 // that step's cost: +Inf before there is one, -Inf once settled
 }
 
 func (t *timetable) solve(p *Problem) ([]int32, error) {
 	t.loadFlights(p)
 	t.loadSlots(p)
+	// Latest first: most flights then find a free slot ahead of any long queue,
+	// where in schedule order each would have to search the whole of it.
 	for flight := range slices.Backward(t.order) {
 		if !t.findPath(flight) {
 			return nil, &StrandedError{int(t.order[flight].flight)}
 		}
 		t.augment()
 	}
-	t.result = resize(t.result, len(t.order))
+	t.ranked, t.result = resize(t.ranked, t.flights), resize(t.result, t.flights)
+	t.list(t.ranked)
 	for i, d := range t.order {
-		t.result[d.flight] = t.route[i]
+		t.result[d.flight] = t.ranked[i]
 	}
 	return t.result, nil
 }
@@ -104,7 +108,7 @@ func (t *timetable) loadRoute(r int, route Route) {
 		k := int32(len(t.slots))
 		t.slots = append(t.slots, slot{
 			firstFlight: int32(flight), route: uint8(r), unlimited: route.Unlimited,
-			price: price, start: k, step: none,
+			price: price, start: k, step: none, toBeat: inf,
 		})
 		for ; flight < len(t.order) && !early(time, t.order[flight].ready); flight++ {
 			t.entry[flight*t.routes+r] = k
@@ -138,14 +142,14 @@ func (t *timetable) augment() {
 		} else if vacancy < entry {
 			t.shortenQueue(vacancy, entry)
 		}
+		t.join(flight, route)
 		if at.parent == none {
-			t.join(flight, route)
 			return
 		}
-		vacancy = int(entries[t.route[flight]])
-		t.leave(flight)
-		t.join(flight, route)
 		at = steps[at.parent]
+		from := int(t.slots[at.block].route)
+		t.leave(flight, from)
+		vacancy = int(entries[from])
 	}
 }
 
