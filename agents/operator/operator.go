@@ -1,0 +1,150 @@
+// Package operator is the agent that runs flights. It alone knows what each
+// route costs them: it draws those costs, submits them, and pays for its slots.
+package operator
+
+import (
+	"math"
+
+	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/engine"
+	"github.com/desim/desim/internal/draw"
+)
+
+// A Distribution turns a uniform number in (0, 1) into a draw, as those of
+// gonum's distuv do.
+type Distribution interface {
+	Quantile(p float64) float64
+}
+
+// A Flight is what an operator knows of one of its flights before any draw.
+type Flight struct {
+	Number    int // its index in the program
+	Scheduled float64
+	Alpha     Distribution
+	Submit    Distribution
+	Costs     []float64 // by route, or nil: stands in for α·ρ unless NaN; +Inf closes a route
+}
+
+// RouteCost is the flight's threshold on a route, before any noise.
+func (f *Flight) RouteCost(alpha float64, routes []airspace.Route, route int) float64 {
+	if f.Costs != nil && !math.IsNaN(f.Costs[route]) {
+		return f.Costs[route]
+	}
+	return alpha * routes[route].ExtraTime
+}
+
+// Config describes an operator.
+type Config struct {
+	Number   int // its index in the program
+	Flights  []Flight
+	Routes   []airspace.Route
+	NoiseSD  float64 // σ, of each flight's private cost on each route
+	Together bool    // one draw sets the submission time of all its flights
+}
+
+// A Manager is the traffic manager as an operator sees it.
+type Manager interface {
+	Receive(airspace.Submission) error
+}
+
+// An Account is the true story of one flight in one replication.
+type Account struct {
+	Alpha       float64
+	Submit      float64 // when it submits
+	Route       int
+	Slot        float64
+	GroundDelay float64
+	Cost        float64
+}
+
+// An Operator is the agent. Its methods name a flight by its index in Config.Flights.
+type Operator struct {
+	config  Config
+	engine  *engine.Engine
+	address engine.AgentID
+	manager Manager
+
+	accounts   []Account
+	thresholds []float64 // flights × routes
+}
+
+// New adds an operator to the engine.
+func New(e *engine.Engine, config Config) *Operator {
+	o := &Operator{
+		config:     config,
+		engine:     e,
+		accounts:   make([]Account, len(config.Flights)),
+		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
+	}
+	o.address = e.Join(o)
+	return o
+}
+
+// Draw learns the private costs and submission times of one replication.
+func (o *Operator) Draw(seed int64, replication int) {
+	root := draw.Replication(seed, replication)
+	alphas, times := root.For(draw.Alpha), root.For(draw.FlightTime)
+	when := root.For(draw.OperatorTime).Uniform(o.config.Number)
+	for i := range o.config.Flights {
+		flight, account := &o.config.Flights[i], &o.accounts[i]
+		if !o.config.Together {
+			when = times.Uniform(flight.Number)
+		}
+		account.Submit = flight.Submit.Quantile(when)
+		account.Alpha = flight.Alpha.Quantile(alphas.Uniform(flight.Number))
+		thresholds := o.Thresholds(i)
+		for r := range thresholds {
+			thresholds[r] = flight.RouteCost(account.Alpha, o.config.Routes, r)
+		}
+	}
+	if o.config.NoiseSD > 0 {
+		o.drawNoise(root.For(draw.Noise))
+	}
+}
+
+func (o *Operator) drawNoise(noise draw.Stream) {
+	shock, routes := draw.Shock(o.config.NoiseSD), len(o.config.Routes)
+	for r := range routes {
+		stream := noise.Sub(r)
+		for i := range o.config.Flights {
+			// The shock is to utility, so the cost takes its negative.
+			o.thresholds[i*routes+r] -= shock.Quantile(stream.Uniform(o.config.Flights[i].Number))
+		}
+	}
+}
+
+// Thresholds is the true cost of each route to a flight, before ground delay.
+func (o *Operator) Thresholds(flight int) []float64 {
+	routes := len(o.config.Routes)
+	return o.thresholds[flight*routes:][:routes:routes]
+}
+
+// Accounts has an entry for each flight. It is complete once the engine has run.
+func (o *Operator) Accounts() []Account { return o.accounts }
+
+// Begin starts a run against a manager, on the costs last drawn.
+func (o *Operator) Begin(manager Manager) { o.manager = manager }
+
+// Plan schedules a flight's submission. The tie orders simultaneous ones.
+func (o *Operator) Plan(flight int, time float64, tie uint64) {
+	o.accounts[flight].Submit = time
+	o.engine.Schedule(engine.Event{Time: time, Tie: tie, To: o.address, Subject: int32(flight)})
+}
+
+// Handle submits a flight whose time has come.
+func (o *Operator) Handle(event engine.Event) error {
+	i := int(event.Subject)
+	return o.manager.Receive(airspace.Submission{
+		Flight:     o.config.Flights[i].Number,
+		Alpha:      o.accounts[i].Alpha,
+		Thresholds: o.Thresholds(i),
+	})
+}
+
+// Notify books the true cost of a flight's slot.
+func (o *Operator) Notify(flight int, slot airspace.Slot) {
+	account := &o.accounts[flight]
+	account.Route, account.Slot = slot.Route, slot.Time
+	account.GroundDelay = slot.Time - o.config.Flights[flight].Scheduled
+	account.Cost = o.thresholds[flight*len(o.config.Routes)+slot.Route] + account.GroundDelay
+}

@@ -1,0 +1,25 @@
+package trafficmanager
+
+import "github.com/desim/desim/airspace"
+
+// An EntryKind names something that happens at the manager's desk.
+type EntryKind string
+
+// The kinds of entry, with the fields that each one sets.
+const (
+	Submit   EntryKind = "submit"   // Flight, and Alpha or Thresholds as the policy is told them
+	Deadline EntryKind = "deadline" // none
+	Decide   EntryKind = "decide"   // Waiting
+	Assign   EntryKind = "assign"   // Flight, Slot
+)
+
+// An Entry is a line of the manager's log. Thresholds is valid only during the call.
+type Entry struct {
+	Time       float64
+	Kind       EntryKind
+	Flight     int
+	Alpha      float64
+	Thresholds []float64
+	Waiting    int
+	Slot       airspace.Slot
+}

@@ -1,0 +1,202 @@
+// Package trafficmanager is the agent that owns the slots. It collects
+// submissions, asks its policy, checks every answer, and notifies the operators.
+package trafficmanager
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/engine"
+	"github.com/desim/desim/policies"
+)
+
+// Config describes a program as its traffic manager knows it.
+type Config struct {
+	Routes  []airspace.Route
+	Flights []airspace.Flight
+	Window  float64                   // submissions come from 0 until this deadline
+	Notify  func(airspace.Assignment) // tells the flight's operator
+}
+
+// A Rule is a policy, with the routes that it may use.
+type Rule struct {
+	Policy policies.Policy
+	Routes airspace.RouteSet
+}
+
+// A Manager is the agent.
+type Manager struct {
+	// Log, if not nil, is told of everything that happens.
+	Log func(Entry)
+
+	config  Config
+	engine  *engine.Engine
+	address engine.AgentID
+	clocks  []*airspace.SlotClock
+
+	rule    Rule
+	terms   policies.Terms
+	lottery []int32
+	round   policies.Round
+
+	waiting    []policies.Request
+	thresholds []float64 // as submitted; flights × routes
+	status     []status
+	unassigned int  // of the flights that have submitted
+	batch      int  // submissions in the present batch
+	ticking    bool // a tick is on the calendar
+	fault      error
+}
+
+type status uint8
+
+const (
+	silent status = iota
+	waiting
+	assigned
+)
+
+// The manager's events come in a phase of their own, so that whatever operators
+// send at the same instant is in time.
+const phase = 2
+
+const (
+	tick uint8 = iota
+	deadline
+)
+
+// New adds a traffic manager to the engine.
+func New(e *engine.Engine, config Config) *Manager {
+	m := &Manager{
+		config:     config,
+		engine:     e,
+		waiting:    make([]policies.Request, 0, len(config.Flights)),
+		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
+		status:     make([]status, len(config.Flights)),
+	}
+	m.address = e.Join(m)
+	m.round = policies.Round{
+		Routes: slices.Clone(config.Routes),
+		Flight: func(n int) airspace.Flight { return config.Flights[n] },
+		Assign: m.assign,
+	}
+	for r, route := range config.Routes {
+		clock := airspace.NewSlotClock(r, route.Timetable)
+		m.clocks, m.round.Free = append(m.clocks, clock), append(m.round.Free, clock.Free())
+	}
+	return m
+}
+
+// Begin frees all slots and sets the deadline. The lottery gives each flight
+// its place in a random order.
+func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
+	m.rule, m.terms, m.lottery = rule, rule.Policy.Terms(), lottery
+	m.round.Replication, m.round.Number = replication, 0
+	m.waiting, m.unassigned, m.batch, m.ticking, m.fault = m.waiting[:0], 0, 0, false, nil
+	clear(m.status)
+	for _, clock := range m.clocks {
+		clock.Reset()
+	}
+	m.engine.Schedule(engine.Event{Time: m.config.Window, Phase: phase, To: m.address, Kind: deadline})
+}
+
+// Receive takes a flight's submission, and passes on what the policy may know.
+func (m *Manager) Receive(s airspace.Submission) error {
+	flight := &m.config.Flights[s.Flight]
+	m.waiting = append(m.waiting, policies.Request{})
+	request := &m.waiting[len(m.waiting)-1]
+	request.Flight, request.Scheduled, request.Submitted = s.Flight, flight.Scheduled, m.engine.Now()
+	request.Open, request.Lottery = flight.Open&m.rule.Routes, int(m.lottery[s.Flight])
+	if m.terms.AlphaOnly {
+		request.Alpha = s.Alpha
+	} else {
+		request.Thresholds = m.file(s)
+	}
+	m.status[s.Flight] = waiting
+	m.unassigned++
+	if m.Log != nil {
+		m.Log(Entry{Time: m.engine.Now(), Kind: Submit, Flight: s.Flight, Alpha: request.Alpha, Thresholds: request.Thresholds})
+	}
+	if m.batch++; m.batch == m.terms.Batch {
+		m.batch = 0
+		if err := m.decide(false); err != nil {
+			return err
+		}
+	}
+	if m.terms.Every > 0 {
+		m.setTimer(m.engine.Now() - airspace.Tolerance)
+	}
+	return nil
+}
+
+// file copies submitted thresholds, so that no policy holds an operator's own.
+func (m *Manager) file(s airspace.Submission) []float64 {
+	routes := len(m.clocks)
+	filed := m.thresholds[s.Flight*routes:][:routes:routes]
+	for r := range filed {
+		filed[r] = s.Thresholds[r]
+	}
+	return filed
+}
+
+// setTimer schedules the first tick after the given time, if it has work to do.
+func (m *Manager) setTimer(after float64) {
+	if m.ticking || m.unassigned == 0 {
+		return
+	}
+	ticks := max(math.Floor(after/m.terms.Every)+1, 1)
+	// Rounded so that 3 × 0.3 does not come before a submission at 0.9.
+	time := math.Round(ticks*m.terms.Every*1e9) / 1e9
+	if m.ticking = true; time < m.config.Window {
+		m.engine.Schedule(engine.Event{Time: max(time, m.engine.Now()), Phase: phase, To: m.address, Kind: tick})
+	}
+}
+
+// Handle decides at a tick or at the deadline.
+func (m *Manager) Handle(event engine.Event) error {
+	if event.Kind == tick {
+		m.ticking = false
+		err := m.decide(false)
+		m.setTimer(event.Time + m.terms.Every/2)
+		return err
+	}
+	if m.Log != nil {
+		m.Log(Entry{Time: event.Time, Kind: Deadline})
+	}
+	if err := m.decide(true); err != nil {
+		return err
+	}
+	if m.unassigned > 0 {
+		return m.leftOut(slices.Index(m.status, waiting))
+	}
+	return nil
+}
+
+func (m *Manager) decide(last bool) error {
+	if m.unassigned == 0 {
+		return nil
+	}
+	m.round.Number++
+	m.round.Now, m.round.Deadline, m.round.Waiting = m.engine.Now(), last, m.waiting
+	if m.Log != nil {
+		m.Log(Entry{Time: m.round.Now, Kind: Decide, Waiting: m.unassigned})
+	}
+	err := m.rule.Policy.Allocate(&m.round)
+	switch {
+	case m.fault != nil: // even if the policy hid it
+		return m.fault
+	case err != nil:
+		if stranded, ok := errors.AsType[*airspace.NoSlotError](err); ok {
+			return fmt.Errorf("%s: %w", m.name(stranded.Flight), err)
+		}
+		return err
+	case m.unassigned == 0:
+		m.waiting = m.waiting[:0]
+	default:
+		m.waiting = slices.DeleteFunc(m.waiting, func(r policies.Request) bool { return m.status[r.Flight] != waiting })
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package airspace
+
+import (
+	"errors"
+	"iter"
+	"math"
+)
+
+// A SlotClock keeps track of which of one route's slots are taken.
+type SlotClock struct {
+	timetable Timetable
+	front     Slot // the first free slot; its Time is +Inf if there is none
+	// beyond maps each taken slot past front to a later slot that may be free.
+	// As a union-find forest, it keeps a search short however long the queue.
+	beyond map[int64]int64
+}
+
+// NewSlotClock returns the clock of a route with all its slots free.
+func NewSlotClock(route int, timetable Timetable) *SlotClock {
+	c := &SlotClock{timetable: timetable, front: Slot{Route: route}, beyond: map[int64]int64{}}
+	c.Reset()
+	return c
+}
+
+// Reset frees every slot.
+func (c *SlotClock) Reset() {
+	clear(c.beyond)
+	c.front = c.slot(1)
+}
+
+var (
+	errNoSuchSlot = errors.New("there is no such slot")
+	errTaken      = errors.New("the slot is taken")
+)
+
+// Take marks a slot as taken, or says why it cannot be.
+func (c *SlotClock) Take(s Slot) error {
+	switch {
+	case !c.exists(s):
+		return errNoSuchSlot
+	case c.timetable.unlimited:
+	case s.Index == c.front.Index:
+		c.front = c.slot(c.freeFrom(s.Index + 1))
+	case s.Index < c.front.Index || c.freeFrom(s.Index) != s.Index:
+		return errTaken
+	default:
+		c.beyond[s.Index] = s.Index + 1
+	}
+	return nil
+}
+
+func (c *SlotClock) exists(s Slot) bool {
+	const horizon = 1e18 // keeps every sum of costs finite
+	switch {
+	case !(s.Time < horizon):
+		return false
+	case c.timetable.unlimited:
+		return s.Index == 0
+	}
+	return s == c.front || s.Index >= 1 && math.Abs(c.timetable.Time(s.Index)-s.Time) <= Tolerance
+}
+
+func (c *SlotClock) slot(k int64) Slot {
+	return Slot{Route: c.front.Route, Index: k, Time: c.timetable.Time(k)}
+}
+
+// freeFrom is the first free slot from k on, for k not before the front.
+func (c *SlotClock) freeFrom(k int64) int64 {
+	if len(c.beyond) == 0 {
+		return k
+	}
+	free := k
+	for next, taken := c.beyond[free]; taken; next, taken = c.beyond[free] {
+		free = next
+	}
+	for k != free {
+		k, c.beyond[k] = c.beyond[k], free
+	}
+	return free
+}
+
+// Free returns a view of the clock that cannot take slots.
+func (c *SlotClock) Free() FreeSlots { return FreeSlots{c} }
+
+// FreeSlots shows the slots of one route that are free at the moment of asking.
+type FreeSlots struct {
+	clock *SlotClock
+}
+
+// Unlimited reports whether the route takes any flight on schedule.
+func (f FreeSlots) Unlimited() bool { return f.clock.timetable.unlimited }
+
+// Earliest returns the first free slot not before the given time, if there is one.
+func (f FreeSlots) Earliest(time float64) (Slot, bool) {
+	c := f.clock
+	s := c.front
+	switch {
+	case c.timetable.unlimited:
+		return Slot{Route: s.Route, Time: time}, true
+	case s.Time < time-Tolerance:
+		s = c.slot(c.freeFrom(c.timetable.firstFrom(time)))
+	}
+	return s, s.Time <= math.MaxFloat64
+}
+
+// Queue yields the slots that flights would get if they all took this route,
+// given their scheduled times in rising order. No subset of those flights has
+// use for any other slot. It ends early if the slots run out.
+func (f FreeSlots) Queue(scheduled []float64) iter.Seq[Slot] {
+	return func(yield func(Slot) bool) {
+		s := f.clock.front
+		for _, time := range scheduled {
+			if s.Time < time-Tolerance || f.Unlimited() {
+				s, _ = f.Earliest(time)
+			}
+			if s.Time > math.MaxFloat64 || !yield(s) {
+				return
+			}
+			s = f.clock.slot(f.clock.freeFrom(s.Index + 1))
+		}
+	}
+}

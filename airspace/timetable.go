@@ -1,0 +1,79 @@
+package airspace
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+// A Timetable is the times of a route's slots. It never changes. The zero
+// value has no slots.
+type Timetable struct {
+	stretches []stretch
+	listed    []float64
+	count     int64
+	unlimited bool
+}
+
+// A stretch is a period of constant, positive capacity.
+type stretch struct {
+	from    float64
+	served  float64 // the integral of capacity up to from
+	headway float64
+	last    int64 // its last slot
+}
+
+// endless is the slot count of a route that never closes. Past it, a float64
+// could not tell one slot from the next.
+const endless = 1 << 53
+
+// Spaced is the timetable with slot k at start + k·headway, for k = 1, 2, …
+func Spaced(start, headway float64) Timetable {
+	return Timetable{stretches: []stretch{{from: start, headway: headway, last: endless}}, count: endless}
+}
+
+// Listed is the timetable with a slot at each of the given times.
+func Listed(times []float64) Timetable {
+	return Timetable{listed: slices.Sorted(slices.Values(times)), count: int64(len(times))}
+}
+
+// Time is when slot k is, for k from 1, and +Inf past the last slot.
+func (t *Timetable) Time(k int64) float64 {
+	switch {
+	case k > t.count:
+		return math.Inf(1)
+	case t.listed != nil:
+		return t.listed[k-1]
+	}
+	s := &t.stretches[0]
+	if k > s.last {
+		s = &t.stretches[sort.Search(len(t.stretches), func(i int) bool { return t.stretches[i].last >= k })]
+	}
+	return s.from + (float64(k)-s.served)*s.headway
+}
+
+// Endless reports whether the route never runs out of slots.
+func (t *Timetable) Endless() bool { return t.unlimited || t.count == endless }
+
+// firstFrom is the first slot not before the given time, or one past the last.
+func (t *Timetable) firstFrom(time float64) int64 {
+	time -= Tolerance
+	if len(t.stretches) == 0 {
+		return int64(sort.SearchFloat64s(t.listed, time)) + 1
+	}
+	i := sort.Search(len(t.stretches)-1, func(i int) bool { return t.stretches[i+1].from >= time })
+	s := &t.stretches[i]
+	estimate := math.Ceil(s.served + (time-s.from)/s.headway)
+	if !(estimate < endless) {
+		return s.last + 1
+	}
+	k := min(int64(max(estimate, 1)), s.last+1)
+	// The division may round to a neighbour of the slot that Time would pick.
+	for k > 1 && t.Time(k-1) >= time {
+		k--
+	}
+	for t.Time(k) < time {
+		k++
+	}
+	return k
+}

@@ -1,0 +1,71 @@
+// Package engine is a discrete-event calendar and its clock. It knows nothing
+// of aircraft.
+//
+// Events are plain values, delivered to agents by a method call in the order
+// (Time, Phase, Tie, order of scheduling). An engine that is Reset and run
+// again allocates nothing.
+package engine
+
+import "fmt"
+
+// An Event tells an agent that something happens.
+type Event struct {
+	Time    float64
+	Tie     uint64  // orders the events of one instant and phase
+	To      AgentID // who handles it
+	Subject int32   // what it is about; the agent's own business, as is Kind
+	Phase   uint8   // a later phase follows all earlier ones of the same instant
+	Kind    uint8
+}
+
+// An Agent reacts to events, and may schedule more. An error ends the run.
+type Agent interface {
+	Handle(Event) error
+}
+
+// An AgentID is an agent's address on one engine.
+type AgentID int32
+
+// An Engine delivers events to agents. The zero value is ready, at time 0.
+type Engine struct {
+	agents   []Agent
+	calendar calendar
+	now      float64
+	fault    error
+}
+
+// Join adds an agent and returns its address.
+func (e *Engine) Join(a Agent) AgentID {
+	e.agents = append(e.agents, a)
+	return AgentID(len(e.agents) - 1)
+}
+
+// Now is the time of the event being handled, or of the last one.
+func (e *Engine) Now() float64 { return e.now }
+
+// Schedule puts an event on the calendar. One in the past makes Run fail.
+func (e *Engine) Schedule(event Event) {
+	if !(event.Time >= e.now) { // so that NaN is refused too
+		e.fault = fmt.Errorf("engine: an event for time %v was scheduled at time %v", event.Time, e.now)
+		return
+	}
+	e.calendar.push(event)
+}
+
+// Run delivers events until none is left or an agent fails.
+func (e *Engine) Run() error {
+	for e.fault == nil && !e.calendar.empty() {
+		event := e.calendar.pop()
+		e.now = event.Time
+		if err := e.agents[event.To].Handle(event); err != nil {
+			return err
+		}
+	}
+	return e.fault
+}
+
+// Reset empties the calendar and turns the clock back to 0. The agents stay.
+func (e *Engine) Reset() {
+	e.calendar.reset()
+	e.now, e.fault = 0, nil
+}

@@ -1,0 +1,57 @@
+// Package draw supplies random numbers that depend on the seed, the replication
+// and their purpose alone. Any one can be had without drawing those before it,
+// which is what lets policies, points and workers share them.
+package draw
+
+// A Purpose keeps one kind of draw apart from the others. The values decide
+// what a seed produces: add to the end, and never reorder.
+type Purpose uint64
+
+// The purposes.
+const (
+	Alpha Purpose = iota
+	Noise
+	FlightTime
+	OperatorTime
+	Tie
+	Lottery
+	Deal
+)
+
+// A Stream is an endless sequence of random numbers: SplitMix64 (Steele, Lea
+// and Flood, 2014), started from a hash of what the sequence is for.
+type Stream uint64
+
+// Replication is the root of all streams of one replication.
+func Replication(seed int64, replication int) Stream {
+	return Stream(mix(uint64(seed) + golden)).Sub(replication)
+}
+
+// For is the stream within s for one purpose.
+func (s Stream) For(p Purpose) Stream { return s.Sub(int(p)) }
+
+// Sub is the i-th stream within s.
+func (s Stream) Sub(i int) Stream { return Stream(mix(s.Bits(i))) }
+
+// Bits is the stream's i-th number.
+func (s Stream) Bits(i int) uint64 { return mix(uint64(s) + uint64(i+1)*golden) }
+
+// Uniform is the stream's i-th number, strictly between 0 and 1 so that every
+// quantile of it is finite.
+func (s Stream) Uniform(i int) float64 { return (float64(int64(s.Bits(i)>>12)) + 0.5) / (1 << 52) }
+
+// Permute fills order with 0, 1, 2, … in a random order.
+func (s Stream) Permute(order []int32) {
+	for i := range order {
+		j := int(s.Uniform(i) * float64(i+1))
+		order[i], order[j] = order[j], int32(i)
+	}
+}
+
+const golden = 0x9e3779b97f4a7c15
+
+func mix(z uint64) uint64 {
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}

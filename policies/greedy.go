@@ -1,0 +1,41 @@
+package policies
+
+import (
+	"math"
+
+	"github.com/desim/desim/airspace"
+)
+
+// A Price is what a policy takes an open route to cost a flight, before ground
+// delay. +Inf keeps the flight off the route.
+type Price func(flight *Request, route int) float64
+
+// Threshold is the Price that the flight's operator submitted.
+func Threshold(flight *Request, route int) float64 { return flight.Thresholds[route] }
+
+// Greedy assigns each flight in turn its cheapest free slot, counting price and
+// ground delay. A tie goes to the route listed first.
+func Greedy(round *Round, flights []Request, price Price) error {
+	for i := range flights {
+		flight := &flights[i]
+		var best airspace.Slot
+		least := math.Inf(1)
+		for route, free := range round.Free {
+			if !flight.Open.Has(route) {
+				continue
+			}
+			if slot, ok := free.Earliest(flight.Scheduled); ok {
+				if cost := price(flight, route) + slot.Time; cost < least-airspace.Tolerance {
+					best, least = slot, cost
+				}
+			}
+		}
+		if math.IsInf(least, 1) {
+			return &airspace.NoSlotError{Flight: flight.Flight}
+		}
+		if err := round.Assign(flight.Flight, best); err != nil {
+			return err
+		}
+	}
+	return nil
+}

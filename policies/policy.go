@@ -1,0 +1,63 @@
+// Package policies holds the rules by which a traffic manager allocates slots,
+// and what it takes to write another: implement [Policy] and call [Register].
+//
+// A policy sees messages, never an operator, and only the messages that its
+// [Terms] ask for. Whatever it is told, it is charged the true costs.
+package policies
+
+import "github.com/desim/desim/airspace"
+
+// A Policy gives flights their routes and slots.
+//
+// Each worker has its own, and uses it for many replications in no fixed order.
+// So it needs no locks, but what it decides must not depend on earlier
+// replications: reset any memory when [Round.Number] is 1.
+type Policy interface {
+	Terms() Terms
+	// Allocate calls round.Assign for as many waiting flights as it likes. The
+	// rest wait for the next round. At the deadline it must assign them all.
+	Allocate(round *Round) error
+}
+
+// Terms say what a policy is told and when it decides. It always decides at the
+// deadline, if flights are waiting. The zero value is a policy that is told
+// thresholds and decides only then.
+type Terms struct {
+	AlphaOnly bool    // it is told each flight's α in place of its thresholds
+	Batch     int     // if positive, it also decides after every so many submissions
+	Every     float64 // if positive, it also decides every so many minutes of the window
+	// IgnoresOrder promises that, within a round, the policy takes no notice of
+	// when the flights submitted. That can spare a timing game its search.
+	IgnoresOrder bool
+}
+
+// A Round is one occasion to decide. It and its slices are valid only during
+// the call to Allocate.
+type Round struct {
+	Replication int     // from 1
+	Number      int     // from 1 in each replication
+	Now         float64 // on the submission window's clock
+	Deadline    bool    // this is the last round
+
+	Routes  []airspace.Route
+	Free    []airspace.FreeSlots // by route; they follow each Assign
+	Waiting []Request            // in order of submission, until the policy sorts it
+
+	// Flight returns the public facts of a flight, such as its operator.
+	Flight func(flight int) airspace.Flight
+	// Assign gives a waiting flight a slot. It refuses a slot that is unknown,
+	// taken, early or on a closed route, and a refusal ends the run.
+	Assign func(flight int, slot airspace.Slot) error
+}
+
+// A Request is what a policy is told of a flight that waits for a slot.
+type Request struct {
+	Flight    int
+	Scheduled float64
+	Submitted float64           // on the submission window's clock
+	Open      airspace.RouteSet // the routes it may take
+	Lottery   int               // its place in a random order of all flights, to break ties fairly
+
+	Alpha      float64   // 0 unless the terms are AlphaOnly
+	Thresholds []float64 // by route; nil if the terms are AlphaOnly
+}

@@ -1,0 +1,59 @@
+package policies
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// Settings are the keys of a policy's [policy.NAME] table. Each method returns
+// the fallback if the key is absent. A value of the wrong type, or a key that
+// the Maker never asks for, is reported to the user: the Maker need not check.
+type Settings interface {
+	Has(key string) bool
+	Number(key string, fallback float64) float64
+	Integer(key string, fallback int) int
+	Text(key, fallback string) string
+	Bool(key string, fallback bool) bool
+	// Refuse reports a key as wrong; the message should say how to mend it.
+	Refuse(key, message string)
+}
+
+// A Maker makes a policy from its settings. It is called once to check them,
+// then by each worker, so it should be quick.
+type Maker func(Settings) Policy
+
+// A Kind is a policy that scenarios can name.
+type Kind struct {
+	Name  string
+	About string // a line for desim -list
+	Make  Maker
+}
+
+var (
+	registry sync.Mutex
+	kinds    = []Kind{
+		{"fio", "full information optimal: least total cost, told thresholds", newFIO},
+		{"fsfa", "first submitted, first assigned: each flight's cheapest free slot", newFSFA},
+		{"po", "parametric optimal: least total cost, told only α", newPO},
+	}
+)
+
+// Register adds a kind of policy. It panics if the name is empty or taken, in
+// any letter case.
+func Register(name, about string, maker Maker) {
+	registry.Lock()
+	defer registry.Unlock()
+	if name == "" || slices.ContainsFunc(kinds, func(k Kind) bool { return strings.EqualFold(k.Name, name) }) {
+		panic(fmt.Sprintf("policies: cannot register %q: the name is empty or taken", name))
+	}
+	kinds = append(kinds, Kind{name, about, maker})
+}
+
+// Kinds lists the built-in policies, then the registered ones.
+func Kinds() []Kind {
+	registry.Lock()
+	defer registry.Unlock()
+	return slices.Clone(kinds)
+}
