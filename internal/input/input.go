@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -72,4 +73,14 @@ func Nearest(name string, known []string) (string, bool) {
 		}
 	}
 	return best, best != ""
+}
+
+// Printable replaces the characters of a user's text that would drive a terminal.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return '\uFFFD'
+		}
+		return r
+	}, text)
 }

@@ -1,0 +1,113 @@
+package config
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// encode writes a document as TOML. The library's encoder sorts keys, which
+// would reorder the routes.
+func encode(doc *value) string {
+	var b strings.Builder
+	encodeTable(&b, doc, "", 0)
+	return b.String()
+}
+
+func encodeTable(b *strings.Builder, table *value, path string, depth int) {
+	// Named tables, such as routes, get headers all or none, or their order would change.
+	headed := func(v *value) bool {
+		return v.is(tableKind) && (depth == 0 || depth == 1 && holdsOnlyTables(table)) || depth <= 1 && isTableList(v)
+	}
+	for _, key := range table.keys {
+		if v := table.get(key); !headed(v) {
+			fmt.Fprintf(b, "%s = %s\n", quoteKey(key), v.inline())
+		}
+	}
+	for _, key := range table.keys {
+		v, name := table.get(key), join(path, key)
+		switch {
+		case !headed(v):
+		case v.is(listKind):
+			for _, item := range v.items {
+				fmt.Fprintf(b, "\n[[%s]]\n", name)
+				encodeTable(b, item, name, 2)
+			}
+		default:
+			if depth > 0 || !holdsOnlyTables(v) {
+				fmt.Fprintf(b, "\n[%s]\n", name)
+			}
+			encodeTable(b, v, name, depth+1)
+		}
+	}
+}
+
+func holdsOnlyTables(v *value) bool {
+	return len(v.keys) > 0 && !slices.ContainsFunc(v.keys, func(key string) bool { return !v.get(key).is(tableKind) })
+}
+
+func isTableList(v *value) bool {
+	return len(v.items) > 0 && !slices.ContainsFunc(v.items, func(item *value) bool { return !item.is(tableKind) })
+}
+
+// inline is the value as TOML on one line.
+func (v *value) inline() string {
+	var parts []string
+	switch v.kind {
+	case numberKind:
+		if v.text != "" {
+			return v.text
+		}
+		return formatNumber(v.number)
+	case textKind:
+		return quoteText(v.text)
+	case boolKind:
+		return strconv.FormatBool(v.flag)
+	case listKind:
+		for _, item := range v.items {
+			parts = append(parts, item.inline())
+		}
+		return "[" + strings.Join(parts, ", ") + "]"
+	default:
+		for _, key := range v.keys {
+			parts = append(parts, quoteKey(key)+" = "+v.get(key).inline())
+		}
+		return "{ " + strings.Join(parts, ", ") + " }"
+	}
+}
+
+func formatNumber(x float64) string {
+	if size := math.Abs(x); size == 0 || size >= 1e-6 && size < 1e15 {
+		return strconv.FormatFloat(x+0, 'f', -1, 64)
+	}
+	return strings.ToLower(strconv.FormatFloat(x, 'e', -1, 64))
+}
+
+var bareKey = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
+
+func quoteKey(key string) string {
+	if bareKey.MatchString(key) {
+		return key
+	}
+	return quoteText(key)
+}
+
+func quoteText(text string) string {
+	var b strings.Builder
+	b.WriteByte('"')
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case r < ' ' || r >= 0x7f && r < 0xa0:
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	b.WriteByte('"')
+	return b.String()
+}

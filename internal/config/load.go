@@ -1,0 +1,183 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/desim/desim/configs"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/schedule"
+)
+
+// A Study is a scenario file, validated.
+type Study struct {
+	File   string
+	Name   string
+	Seed   int64
+	Points []Point
+	Notes  []string // what the user should hear of how the input was read
+	Inputs []string // the files that were read
+
+	doc *value
+	dir string
+}
+
+// A Point is one scenario of a study.
+type Point struct {
+	*Scenario
+}
+
+type loader struct {
+	dir         string
+	notes       []string
+	sources     []*source
+	sourceByKey map[string]*source
+	lists       []*value
+}
+
+func (l *loader) note(text string) {
+	if !slices.Contains(l.notes, text) {
+		l.notes = append(l.notes, text)
+	}
+}
+
+// Load reads a scenario file, or a built-in scenario if file is a bare name
+// that is not on disk, and lays the key=value settings over it.
+func Load(file string, settings []string) (*Study, error) {
+	l := &loader{dir: filepath.Dir(file), sourceByKey: map[string]*source{}}
+	study := &Study{File: file, dir: l.dir}
+	if err := l.load(study, settings); err != nil {
+		return nil, input.Bad(fmt.Errorf("%s: %w%s", file, err, blame(err, settings)))
+	}
+	study.Notes, study.Inputs = l.notes, []string{file}
+	for _, src := range l.sources {
+		if src.file != "" {
+			study.Inputs = append(study.Inputs, src.file)
+		}
+	}
+	return study, nil
+}
+
+func (l *loader) load(study *Study, settings []string) error {
+	var err error
+	if study.doc, err = l.resolve(study.File, settings); err != nil {
+		return err
+	}
+	root := rootField(study.doc)
+	s := l.readScenario(root)
+	if root.err() != nil {
+		return root.err()
+	}
+	if err := l.readFiles(); err != nil {
+		return fmt.Errorf("flights.file: %w", err)
+	}
+	l.enrol(s, root)
+	study.Name, study.Seed, study.Points = root.at("name").label(), s.Seed, []Point{{s}}
+	return root.err()
+}
+
+// resolve stacks the defaults, the file and the settings.
+func (l *loader) resolve(file string, settings []string) (*value, error) {
+	own, err := l.readDocument(file)
+	if err != nil {
+		return nil, err
+	}
+	doc, err := decode([]byte(defaults))
+	if err != nil {
+		return nil, err
+	}
+	doc.put("name", newText(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))))
+	if doc, err = merge(doc, own, nil); err != nil {
+		return nil, err
+	}
+	for _, setting := range settings {
+		o, err := parseOverlay(setting)
+		if err != nil {
+			return nil, fmt.Errorf("-set %s: %w", input.Quote(setting), err)
+		}
+		if len(o.path) > 1 && sectionOf(o.path[:2]) == "routes.NAME" && doc.get("routes").get(o.path[1]) == nil {
+			l.note(fmt.Sprintf("-set adds the new route %q", o.path[1]))
+		}
+		if doc, err = o.over(doc); err != nil {
+			return nil, err
+		}
+	}
+	return doc, nil
+}
+
+func (l *loader) readDocument(file string) (*value, error) {
+	f, err := l.open(file)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, maxBytes+1))
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("cannot read it: %w; give -config a TOML file", input.Reason(err))
+	case len(data) > maxBytes:
+		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
+	}
+	if data, err = schedule.Text(data); err != nil {
+		return nil, err
+	}
+	return decode(data)
+}
+
+func (l *loader) open(file string) (io.ReadCloser, error) {
+	f, err := os.Open(file)
+	if err == nil {
+		return f, nil
+	}
+	if !errors.Is(err, fs.ErrNotExist) || filepath.Base(file) != file {
+		return nil, fmt.Errorf("cannot open it: %w; check the path", input.Reason(err))
+	}
+	name := strings.TrimSuffix(file, ".toml") + ".toml"
+	builtIn, err := configs.FS.Open(name)
+	if err != nil {
+		names, _ := fs.Glob(configs.FS, "*.toml")
+		return nil, fmt.Errorf("no such file or built-in scenario; %s", input.Suggest(name, names))
+	}
+	l.note(fmt.Sprintf("using the built-in scenario %s", name))
+	return builtIn, nil
+}
+
+// blame points at the setting behind an error, since the file will not show it.
+func blame(err error, settings []string) string {
+	bad, ok := errors.AsType[*keyError](err)
+	if !ok {
+		return ""
+	}
+	for _, setting := range slices.Backward(settings) {
+		o, err := parseOverlay(setting)
+		if err != nil {
+			continue
+		}
+		set, key := strings.ToLower(o.key())+".", strings.ToLower(bad.key)+"."
+		if strings.HasPrefix(key, set) || strings.HasPrefix(set, key) {
+			return fmt.Sprintf(" (from -set %s)", input.Quote(setting))
+		}
+	}
+	return ""
+}
+
+// Resolved is the scenario as TOML, with its defaults and settings filled in.
+// It runs from any folder, as it names schedule files by their full paths.
+func (s *Study) Resolved() string {
+	doc := s.doc
+	if file := doc.get("flights").get("file"); file.is(textKind) && !filepath.IsAbs(file.text) {
+		if full, err := filepath.Abs(filepath.Join(s.dir, file.text)); err == nil {
+			doc, _ = overlay{[]string{"flights", "file"}, newText(full)}.over(doc)
+		}
+	}
+	return encode(doc)
+}
+
+// Blame adds to an error where in the study it arose.
+func (s *Study) Blame(_ *Point, err error) error { return fmt.Errorf("%s: %w", s.File, err) }

@@ -1,0 +1,140 @@
+package config
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/desim/desim/internal/input"
+)
+
+// A roster is a source's flights as they take part in one program.
+type roster struct {
+	flights   []Flight
+	operators []Operator // by name, so that the order of rows does not show
+	named     bool
+}
+
+// enrol gives a scenario the flights of its list or file.
+func (l *loader) enrol(s *Scenario, root field) {
+	src := s.Fleet.source
+	if src == nil {
+		return
+	}
+	s.Clock = s.Clock || src.clock
+	if last := src.lastSubmit; last.Submit > s.Submission.Window {
+		root.at("flights").at("file").refuse(fmt.Sprintf("%s: row %d: submit %s is outside the submission window; lower it, or raise submission.window",
+			src.file, last.Row, formatNumber(last.Submit)))
+	}
+	key := fmt.Sprintf("%q", s.RouteNames())
+	r := src.rosters[key]
+	if r == nil {
+		r = &roster{flights: slices.Clone(src.flights)}
+		r.gatherOperators(src)
+		if src.file != "" && len(src.costNames) > 0 {
+			l.matchCosts(r, src, s.RouteNames(), root.at("flights").at("file"))
+		}
+		src.rosters[key] = r
+	}
+	s.Fleet.Listed, s.Fleet.Count, s.Fleet.Operators, s.Fleet.Named = r.flights, len(r.flights), r.operators, r.named
+	s.readListedOperators(root.at("operators"))
+}
+
+func (r *roster) gatherOperators(src *source) {
+	counts := make([]int, len(src.operators))
+	for _, flight := range r.flights {
+		counts[flight.Operator]++
+	}
+	var order []int
+	for i, name := range src.operators {
+		if counts[i] > 0 {
+			order, r.named = append(order, i), r.named || name != ""
+		}
+	}
+	name := func(i int) string {
+		return cmp.Or(src.operators[i], standInName(r.named, func(name string) bool {
+			_, taken := src.operatorIndex[name]
+			return taken
+		}))
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(strings.ToLower(name(a)), strings.ToLower(name(b))) })
+	place := make([]int, len(src.operators))
+	for k, i := range order {
+		place[i] = k
+		r.operators = append(r.operators, Operator{Name: name(i), Flights: counts[i]})
+	}
+	for i := range r.flights {
+		r.flights[i].Operator = place[r.flights[i].Operator]
+	}
+}
+
+// matchCosts puts a file's cost_ROUTE columns in the order of the routes.
+func (l *loader) matchCosts(r *roster, src *source, routes []string, file field) {
+	columns := make([]int, len(routes))
+	var without []string
+	for i, route := range routes {
+		if columns[i] = indexFold(src.costNames, route); columns[i] < 0 {
+			without = append(without, route)
+		}
+	}
+	for _, name := range src.costNames {
+		if indexFold(routes, name) >= 0 {
+			continue
+		}
+		if near, ok := input.Nearest(name, without); ok || len(without) == len(routes) {
+			file.refuse(fmt.Sprintf("%s: column cost_%s names no route; rename it, as to cost_%s", src.file, name, cmp.Or(near, routes[0])))
+		}
+		l.note(fmt.Sprintf("%s: column cost_%s names no route, and is not used", src.file, name))
+	}
+	if len(without) > 0 {
+		l.note(fmt.Sprintf("%s: no cost column for %s, so the cost there is alpha × extra_time", src.file, input.List(without)))
+	}
+	blank := 0
+	for n := range r.flights {
+		flight := &r.flights[n]
+		if !slices.ContainsFunc(flight.Costs, func(c float64) bool { return !math.IsInf(c, 1) }) && len(without) == 0 {
+			flight.Costs = nil
+			blank++
+			continue
+		}
+		costs := make([]float64, len(routes))
+		for i, column := range columns {
+			if costs[i] = math.NaN(); column >= 0 {
+				costs[i] = flight.Costs[column]
+			}
+		}
+		flight.Costs = costs
+	}
+	if blank > 0 {
+		l.note(fmt.Sprintf("%s: %d of the flights have no cost in any cost column, so theirs are alpha × extra_time", src.file, blank))
+	}
+}
+
+// readListedOperators lays [operators] over those that the flights name.
+func (s *Scenario) readListedOperators(operators field) {
+	if len(operators.names()) == 0 {
+		return
+	}
+	fleet := &s.Fleet
+	fleet.Operators = slices.Clone(fleet.Operators)
+	names := make([]string, len(fleet.Operators))
+	for i, op := range fleet.Operators {
+		names[i] = op.Name
+	}
+	for _, name := range operators.names() {
+		f := operators.at(name)
+		op := s.readOperator(f, name)
+		if f.at("flights").given() {
+			f.at("flights").refuse("goes only with flights.count; here the flights name their own operators, so remove it")
+		}
+		if i := indexFold(names, name); i >= 0 {
+			op.Name, op.Flights = names[i], fleet.Operators[i].Flights
+			fleet.Operators[i] = op
+		} else if _, elsewhere := fleet.source.operatorIndex[strings.ToLower(name)]; !elsewhere {
+			f.refuse("no flight has this operator; " + input.Suggest(name, names))
+			return
+		}
+	}
+}

@@ -1,0 +1,76 @@
+// Package config turns a TOML file and overlays into validated scenarios.
+//
+// A file is decoded into a document (decode.go), overlays are laid over it
+// (overlay.go), and only then is it read, key by key (field.go), into a
+// [Scenario]. Every error names the file and the key, and says how to mend it.
+package config
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/draw"
+)
+
+// A Scenario is everything needed to simulate one point of a study.
+type Scenario struct {
+	Seed         int64
+	Replications int
+	Policies     []Policy
+	Baseline     int // index of the policy that ratios are to
+	Routes       []airspace.Route
+	Headways     []float64 // by route; 0 where the slots are not evenly spaced
+	Fleet        Fleet
+	Noise        Noise
+	Submission   Submission
+	Clock        bool // times were given as times of day
+}
+
+// Noise is the spread of the costs that only operators know.
+type Noise struct {
+	SD       float64
+	Relative bool // SD is a fraction of the mean flight cost without noise
+}
+
+// Submission says when operators submit.
+type Submission struct {
+	Window     float64
+	Time       draw.Dist
+	ByOperator bool
+}
+
+// readScenario validates a document. A schedule file is named, but not yet read.
+func (l *loader) readScenario(root field) *Scenario {
+	if format := root.at("format"); format.whole(1, math.MaxInt32) > formatVersion {
+		format.refuse(fmt.Sprintf("this desim reads formats up to %d; install a newer one", formatVersion))
+	}
+	root.only(schema[""])
+	root.at("name").label()
+	s := &Scenario{
+		Seed:         root.at("seed").whole(0, math.MaxInt64),
+		Replications: root.at("replications").count(1, maxReplications),
+		Noise:        readNoise(root.at("noise").only(schema["noise"])),
+		Submission:   readSubmission(root.at("submission").only(schema["submission"])),
+	}
+	s.readRoutes(root.at("routes"))
+	l.readFleet(s, root)
+	s.readPolicies(root)
+	return s
+}
+
+func readNoise(f field) Noise {
+	if f.choose(noiseScales) == "relative_sd" {
+		return Noise{SD: f.at("relative_sd").atLeast(0), Relative: true}
+	}
+	return Noise{SD: f.at("sd").atLeast(0)}
+}
+
+func readSubmission(f field) Submission {
+	window := f.at("window").atLeast(0)
+	return Submission{
+		Window:     window,
+		Time:       f.at("time").submitTime(window),
+		ByOperator: f.at("by").oneOf("choice", "flight", "operator") == "operator",
+	}
+}

@@ -1,0 +1,207 @@
+package config
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/schedule"
+)
+
+// A source is flights from a list or a file, read once for all points that use them.
+type source struct {
+	flights   []Flight // Operator indexes operators; Costs go by costNames
+	operators []string // "" for flights that name none
+	costNames []string // of the routes that Costs are for
+	clock     bool
+
+	file       string
+	query      schedule.Query
+	digest     string
+	lastSubmit schedule.Flight // the file's row with the latest submit
+
+	operatorIndex map[string]int // by name in lower case
+	rosters       map[string]*roster
+}
+
+func (l *loader) source(key string) (src *source, isNew bool) {
+	if src := l.sourceByKey[key]; src != nil {
+		return src, false
+	}
+	src = &source{operatorIndex: map[string]int{}, rosters: map[string]*roster{}}
+	l.sourceByKey[key], l.sources = src, append(l.sources, src)
+	return src, true
+}
+
+func (src *source) operator(name string) int {
+	i, known := src.operatorIndex[strings.ToLower(name)]
+	if !known {
+		i = len(src.operators)
+		src.operatorIndex[strings.ToLower(name)], src.operators = i, append(src.operators, name)
+	}
+	return i
+}
+
+func (l *loader) listSource(s *Scenario, list field) *source {
+	routes := s.RouteNames()
+	src, isNew := l.source(fmt.Sprintf("list %p %q %v", list.value, routes, s.Submission.Window))
+	if !isNew {
+		return src
+	}
+	l.lists = append(l.lists, list.value) // so that its address is not used again
+	src.costNames = routes
+	items := list.list("[[flights.list]] tables")
+	if len(items) == 0 || len(items) > maxFlights {
+		list.refuse(fmt.Sprintf("list from 1 to %d flights, the limit, not %d", maxFlights, len(items)))
+		return src
+	}
+	for i, f := range items {
+		f.only(schema["flights.list"])
+		flight := Flight{ID: strconv.Itoa(i + 1), Scheduled: f.at("scheduled").timeOfDay(&src.clock)}
+		operator := ""
+		if id := f.at("id"); id.given() {
+			flight.ID = id.label()
+		}
+		if name := f.at("operator"); name.given() {
+			operator = strings.TrimSpace(name.label())
+		}
+		flight.Operator = src.operator(operator)
+		if alpha := f.at("alpha"); alpha.given() {
+			flight.Alpha = alpha.alpha()
+			if _, even := flight.Alpha.(Even); even {
+				alpha.refuse(`"even" spreads alpha over several flights; give this one a number`)
+			}
+		}
+		if submit := f.at("submit"); submit.given() {
+			flight.Submit = submit.submitTime(s.Submission.Window)
+		}
+		if costs := f.at("costs"); costs.given() {
+			flight.Costs = readCosts(costs, routes)
+		}
+		src.flights = append(src.flights, flight)
+	}
+	return src
+}
+
+func readCosts(f field, routes []string) []float64 {
+	costs := slices.Repeat([]float64{math.Inf(1)}, len(routes))
+	if len(f.names()) == 0 {
+		f.refuse("closes every route to this flight; give the cost of at least one, or remove the key")
+	}
+	for _, name := range f.names() {
+		if r := indexFold(routes, name); r >= 0 {
+			costs[r] = f.at(name).signed()
+		} else {
+			f.at(name).refuse("unknown route; " + input.Suggest(name, routes))
+		}
+	}
+	return costs
+}
+
+func (l *loader) fileSource(f field) *source {
+	file := f.at("file").string()
+	if file == "" {
+		f.at("file").refuse("is empty; give the schedule's path")
+	}
+	file = l.locate(file)
+	query := schedule.Query{Columns: readColumns(f.at("columns")), Where: readWhere(f.at("where"))}
+	if format := f.at("time_format"); format.given() {
+		query.TimeFormat = format.oneOf("format", "hhmm", "minutes")
+	}
+	src, _ := l.source(fmt.Sprintf("file %q %#v", file, query))
+	src.file, src.query = file, query
+	return src
+}
+
+// locate finds a file that the scenario names.
+func (l *loader) locate(file string) string {
+	if filepath.IsAbs(file) {
+		return file
+	}
+	return filepath.Join(l.dir, file)
+}
+
+func readColumns(f field) map[string]string {
+	fields := []string{"id", "operator", "scheduled", "alpha", "submit"}
+	columns := map[string]string{}
+	for _, key := range f.names() {
+		if indexFold(fields, key) < 0 && !strings.HasPrefix(strings.ToLower(key), "cost_") {
+			f.at(key).refuse("unknown key; " + input.Suggest(key, append(fields, "cost_ROUTE")))
+		}
+		columns[strings.ToLower(key)] = f.at(key).label()
+	}
+	return columns
+}
+
+func readWhere(f field) map[string][]string {
+	where := map[string][]string{}
+	for _, header := range f.names() {
+		wanted := []field{f.at(header)}
+		if wanted[0].is(listKind) {
+			wanted = wanted[0].list("")
+		}
+		if len(wanted) == 0 {
+			f.at(header).refuse("keeps no row; list at least one value")
+		}
+		for _, v := range wanted {
+			where[header] = append(where[header], v.label())
+		}
+	}
+	return where
+}
+
+// readFiles reads each schedule file once, for all that is asked of it.
+func (l *loader) readFiles() error {
+	var files []string
+	byFile := map[string][]*source{}
+	for _, src := range l.sources {
+		if src.file == "" {
+			continue
+		}
+		if byFile[src.file] == nil {
+			files = append(files, src.file)
+		}
+		byFile[src.file] = append(byFile[src.file], src)
+	}
+	for _, file := range files {
+		var queries []schedule.Query
+		for _, src := range byFile[file] {
+			queries = append(queries, src.query)
+		}
+		schedules, err := schedule.Read(file, queries)
+		if err != nil {
+			return err
+		}
+		for i, src := range byFile[file] {
+			src.fill(&schedules[i])
+			l.note(schedules[i].Summary)
+		}
+	}
+	return nil
+}
+
+func (src *source) fill(read *schedule.Schedule) {
+	src.costNames, src.clock, src.digest = read.CostRoutes, read.Clock, read.Digest
+	src.flights = make([]Flight, len(read.Flights))
+	for i, row := range read.Flights {
+		src.flights[i] = Flight{
+			ID: row.ID, Operator: src.operator(row.Operator), Scheduled: row.Scheduled,
+			Alpha: fixedIfGiven(row.Alpha), Submit: fixedIfGiven(row.Submit), Costs: row.Costs,
+		}
+		if row.Submit > src.lastSubmit.Submit {
+			src.lastSubmit = row
+		}
+	}
+}
+
+func fixedIfGiven(x float64) draw.Dist {
+	if math.IsNaN(x) {
+		return nil
+	}
+	return draw.Fixed(x)
+}

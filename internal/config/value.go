@@ -1,0 +1,96 @@
+package config
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/desim/desim/internal/input"
+)
+
+// A value is a piece of a scenario document. It never changes once built, so
+// overlays share whatever they leave alone.
+type value struct {
+	kind   kind
+	number float64
+	text   string // also the digits of an integer, which a float64 may not hold
+	flag   bool
+	items  []*value
+	keys   []string          // a table's, as spelled and in the file's order
+	fields map[string]*value // by key in lower case
+}
+
+type kind uint8
+
+const (
+	numberKind kind = iota
+	textKind
+	boolKind
+	listKind
+	tableKind
+)
+
+func newTable() *value           { return &value{kind: tableKind, fields: map[string]*value{}} }
+func newText(text string) *value { return &value{kind: textKind, text: text} }
+func newNumber(x float64) *value { return &value{kind: numberKind, number: x} }
+
+// get is nil if v is nil, is no table, or lacks the key.
+func (v *value) get(key string) *value {
+	if v == nil {
+		return nil
+	}
+	return v.fields[strings.ToLower(key)]
+}
+
+func (v *value) is(k kind) bool { return v != nil && v.kind == k }
+
+// clone returns a copy for put and remove to work on.
+func (v *value) clone() *value {
+	c := *v
+	c.items, c.keys, c.fields = slices.Clone(v.items), slices.Clone(v.keys), maps.Clone(v.fields)
+	return &c
+}
+
+func (v *value) put(key string, field *value) {
+	if v.get(key) == nil {
+		v.keys = append(v.keys, key)
+	}
+	v.fields[strings.ToLower(key)] = field
+}
+
+func (v *value) remove(keys ...string) {
+	for _, key := range keys {
+		delete(v.fields, strings.ToLower(key))
+	}
+	v.keys = slices.DeleteFunc(v.keys, func(key string) bool { return v.get(key) == nil })
+}
+
+// describe names a value in a message.
+func (v *value) describe() string {
+	switch v.kind {
+	case textKind:
+		return "the text " + input.Quote(v.text)
+	case listKind:
+		return "a list"
+	case tableKind:
+		return "a table"
+	default:
+		return v.inline()
+	}
+}
+
+// join adds a key to a dotted path.
+func join(path, key string) string {
+	if path == "" {
+		return quoteKey(key)
+	}
+	return path + "." + quoteKey(key)
+}
+
+// joinItem adds a list's item to a path. Users count from 1.
+func joinItem(path string, i int) string { return path + "." + strconv.Itoa(i+1) }
+
+func indexFold(names []string, name string) int {
+	return slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
+}
