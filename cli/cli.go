@@ -1,0 +1,98 @@
+// Package cli is the desim command as a function, so that a program can
+// register its own policies and then be the whole command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/desim/desim/internal/config"
+	"github.com/desim/desim/internal/input"
+)
+
+const version = "0.1.0"
+
+// The exit statuses.
+const (
+	done        = 0
+	failed      = 1
+	badInput    = 2
+	interrupted = 130
+)
+
+// Main runs the command with the process's arguments, and exits.
+func Main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	status := Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	stop()
+	os.Exit(status)
+}
+
+// Run runs the command and returns its exit status: 0 when done, 2 for bad
+// input, 130 if ctx is cancelled, and 1 for anything else.
+func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	c := &command{stdout: stdout, stderr: stderr}
+	err := c.execute(ctx, args)
+	switch {
+	case err == nil:
+		return done
+	case ctx.Err() != nil:
+		c.say("interrupted")
+		return interrupted
+	}
+	c.say(err.Error())
+	if errors.Is(err, input.ErrBad) {
+		return badInput
+	}
+	return failed
+}
+
+type command struct {
+	flags
+	stdout, stderr io.Writer
+}
+
+// say writes a line for the person, not for the pipeline.
+func (c *command) say(message string) { fmt.Fprintln(c.stderr, "desim:", input.Printable(message)) }
+
+func (c *command) print(text string) error {
+	if _, err := io.WriteString(c.stdout, text); err != nil {
+		return fmt.Errorf("cannot write the output: %w", input.Reason(err))
+	}
+	return nil
+}
+
+func (c *command) execute(ctx context.Context, args []string) error {
+	err := c.parse(args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		return c.print(usage)
+	case err != nil:
+		return input.Bad(err)
+	case c.version:
+		return c.print("desim " + version + "\n")
+	case c.list:
+		return c.print(listing())
+	}
+	study, err := c.load(ctx)
+	if err != nil {
+		return err
+	}
+	if c.printConfig {
+		c.sayNotes(study)
+		return c.print(study.Resolved())
+	}
+	return c.run(ctx, study)
+}
+
+func (c *command) sayNotes(study *config.Study) {
+	for _, note := range study.Notes {
+		c.say(note)
+	}
+}

@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/desim/desim/configs"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/policies"
+)
+
+const usage = `desim compares ways of giving flights routes and slots when weather closes airspace.
+
+Usage: desim -config FILE [flags]
+
+The scenario
+  -config FILE          a TOML file, or the name of a built-in scenario
+  -set KEY=VALUE        change one key; repeatable
+  -print-config         print the scenario with defaults filled in, and stop
+
+Output
+  -format FORMAT        text (the default), json or csv, on stdout
+  -flights-out FILE     every assignment, as CSV
+  -trace FILE           every event, as JSON lines
+  -quiet                show no progress
+
+Running
+  -only K               run replication K alone, counting from 1
+  -workers N            threads (default: all cores); results do not depend on it
+
+About
+  -list                 the built-in scenarios and the policies
+  -version, -h
+
+Examples
+  desim -config base.toml
+  desim -config base.toml -set noise.relative_sd=0.3 -format json
+  desim -config base.toml -only 7 -trace events.jsonl
+  desim -config base.toml -print-config > mine.toml
+
+Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else.
+`
+
+const maxWorkers = 4096
+
+type flags struct {
+	config, format, flightsOut, trace string
+	settings                          []string
+	only, workers                     int
+	list, printConfig, quiet, version bool
+}
+
+func (f *flags) define() *flag.FlagSet {
+	set := flag.NewFlagSet("desim", flag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	set.StringVar(&f.config, "config", "", "")
+	set.Func("set", "", appendTo(&f.settings))
+	set.BoolVar(&f.printConfig, "print-config", false, "")
+	set.StringVar(&f.format, "format", "text", "")
+	set.StringVar(&f.flightsOut, "flights-out", "", "")
+	set.StringVar(&f.trace, "trace", "", "")
+	set.BoolVar(&f.quiet, "quiet", false, "")
+	set.Func("only", "", countUpTo(&f.only, 1_000_000_000))
+	set.Func("workers", "", countUpTo(&f.workers, maxWorkers))
+	set.BoolVar(&f.list, "list", false, "")
+	set.BoolVar(&f.version, "version", false, "")
+	return set
+}
+
+func appendTo(list *[]string) func(string) error {
+	return func(text string) error {
+		*list = append(*list, text)
+		return nil
+	}
+}
+
+func countUpTo(n *int, most int) func(string) error {
+	return func(text string) (err error) {
+		if *n, err = strconv.Atoi(text); err != nil || *n < 1 || *n > most {
+			return fmt.Errorf("give a whole number from 1 to %d", most)
+		}
+		return nil
+	}
+}
+
+func (f *flags) parse(args []string) error {
+	set := f.define()
+	if err := set.Parse(args); err != nil {
+		name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: ")
+		if !unknown {
+			return err
+		}
+		var known []string
+		set.VisitAll(func(f *flag.Flag) { known = append(known, "-"+f.Name) })
+		if near, ok := input.Nearest(name, known); ok {
+			return fmt.Errorf("unknown flag %s; did you mean %s?", name, near)
+		}
+		return fmt.Errorf("unknown flag %s; desim -h lists the flags", name)
+	}
+	formats := []string{"text", "json", "csv"}
+	f.format = strings.ToLower(f.format)
+	switch {
+	case set.NArg() > 0:
+		return fmt.Errorf("unexpected argument %s; a scenario goes after -config, and each key=value after its own -set", input.Quote(set.Arg(0)))
+	case !slices.Contains(formats, f.format):
+		return fmt.Errorf("-format: unknown format %s; %s", input.Quote(f.format), input.Suggest(f.format, formats))
+	case f.config == "" && !f.list && !f.version:
+		return errors.New("no scenario; try desim -config base.toml, or desim -h for help")
+	}
+	return nil
+}
+
+func listing() string {
+	var b strings.Builder
+	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "Built-in scenarios, for -config")
+	names, _ := fs.Glob(configs.FS, "*.toml") // embedded, so neither call can fail
+	for _, name := range names {
+		text, _ := configs.FS.ReadFile(name)
+		about, _, _ := strings.Cut(string(text), "\n")
+		fmt.Fprintf(w, "  %s\t%s\n", name, strings.Trim(about, "# \r"))
+	}
+	fmt.Fprintln(w, "\nPolicies, for policies = […]")
+	for _, kind := range policies.Kinds() {
+		fmt.Fprintf(w, "  %s\t%s\n", kind.Name, kind.About)
+	}
+	_ = w.Flush() // into memory
+	return b.String()
+}

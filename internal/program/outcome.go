@@ -1,0 +1,55 @@
+package program
+
+// An Outcome is what one policy came to in one replication.
+type Outcome struct {
+	Cost           float64 // total
+	GroundDelay    float64 // a flight's mean
+	MaxGroundDelay float64
+	RouteFlights   []float64
+	OperatorCost   []float64 // a flight's mean, as is OperatorDelay
+	OperatorDelay  []float64
+}
+
+func newOutcome(s *Setup) Outcome {
+	return Outcome{
+		RouteFlights:  make([]float64, len(s.Routes)),
+		OperatorCost:  make([]float64, len(s.operators)),
+		OperatorDelay: make([]float64, len(s.operators)),
+	}
+}
+
+// Outcome sums up the operators' accounts of the last run. It is valid until the next call.
+func (sim *Simulation) Outcome() *Outcome {
+	o := &sim.outcome
+	clear(o.RouteFlights)
+	var total sum
+	var allDelay, worst float64
+	for i, agent := range sim.agents {
+		var cost, delay float64
+		accounts := agent.Accounts()
+		for n := range accounts {
+			a := &accounts[n]
+			total.add(a.Cost)
+			cost, delay = cost+a.Cost, delay+a.GroundDelay
+			worst = max(worst, a.GroundDelay)
+			o.RouteFlights[a.Route]++
+		}
+		allDelay += delay
+		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
+	}
+	o.Cost, o.GroundDelay, o.MaxGroundDelay = total.value(), allDelay/float64(len(sim.Flights)), worst
+	return o
+}
+
+// A sum keeps what rounding loses (Knuth's two-sum), so that a total does not
+// depend on the order of its terms.
+type sum struct{ rounded, lost float64 }
+
+func (s *sum) add(x float64) {
+	next := s.rounded + x
+	taken := next - s.rounded
+	s.lost += (s.rounded - (next - taken)) + (x - taken)
+	s.rounded = next
+}
+
+func (s *sum) value() float64 { return s.rounded + s.lost }

@@ -1,0 +1,182 @@
+// Package program runs one Airspace Flow Program: it wires the operators and the
+// traffic manager to an engine, and measures what a policy costs on given draws.
+package program
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/desim/desim/agents/operator"
+	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/config"
+	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/policies"
+)
+
+// A Setup is what all replications of a scenario share. It never changes.
+type Setup struct {
+	*config.Scenario
+	Flights []airspace.Flight
+	NoiseSD float64 // in minutes
+
+	operators []operator.Config
+	seats     []seat // by flight
+}
+
+// A seat is where a flight is found: its operator, and its place among that operator's.
+type seat struct{ operator, flight int32 }
+
+// NewSetup lays out a scenario's flights. It fails if they cannot all have slots.
+func NewSetup(scenario *config.Scenario) (*Setup, error) {
+	s := &Setup{Scenario: scenario, NoiseSD: scenario.Noise.SD}
+	s.layOut()
+	if err := s.checkRoom(); err != nil {
+		return nil, err
+	}
+	if s.Noise.Relative && s.NoiseSD > 0 {
+		least, err := s.leastCost(airspace.AllRoutes)
+		if err != nil {
+			return nil, err
+		}
+		if least < 0 {
+			return nil, input.Bad(errors.New("noise.relative_sd: the least total cost is negative, so a fraction of it is no spread; give noise.sd in minutes"))
+		}
+		s.NoiseSD *= least / float64(len(s.Flights))
+	}
+	for i := range s.operators {
+		s.operators[i].NoiseSD = s.NoiseSD
+	}
+	return s, nil
+}
+
+// Check returns the error that NewSetup would, at no cost where there can be none.
+func Check(scenario *config.Scenario) error {
+	ownCosts := slices.ContainsFunc(scenario.Fleet.Listed, func(f config.Flight) bool { return f.Costs != nil })
+	mayRunOut := slices.ContainsFunc(scenario.Policies, func(p config.Policy) bool { return p.Routes&endlessRoutes(scenario) == 0 })
+	if !ownCosts && !mayRunOut {
+		return nil
+	}
+	_, err := NewSetup(scenario)
+	return err
+}
+
+func (s *Setup) layOut() {
+	fleet := &s.Fleet
+	s.Flights, s.seats = make([]airspace.Flight, fleet.Count), make([]seat, fleet.Count)
+	for i, op := range fleet.Operators {
+		s.operators = append(s.operators, operator.Config{
+			Number: i, Routes: s.Routes, Together: s.Submission.ByOperator,
+			Flights: make([]operator.Flight, 0, op.Flights),
+		})
+	}
+	hand := deal(fleet)
+	for n := range fleet.Count {
+		given := config.Flight{Operator: int(hand.owner[n]), Scheduled: fleet.Start + float64(n)*fleet.Spacing}
+		if fleet.Listed != nil {
+			given = fleet.Listed[n]
+		} else {
+			given.ID = strconv.Itoa(n + 1)
+		}
+		op, agent := &fleet.Operators[given.Operator], &s.operators[given.Operator]
+		s.Flights[n] = airspace.Flight{ID: given.ID, Operator: op.Name, Scheduled: given.Scheduled, Open: openRoutes(given.Costs)}
+		s.seats[n] = seat{int32(given.Operator), int32(len(agent.Flights))}
+		agent.Flights = append(agent.Flights, operator.Flight{
+			Number: n, Scheduled: given.Scheduled, Costs: given.Costs,
+			Submit: firstGiven(given.Submit, op.Submit, s.Submission.Time),
+			Alpha: firstGiven(given.Alpha,
+				spread(op.Alpha, hand.rankInOperator[n], op.Flights), spread(fleet.Alpha, hand.rank[n], fleet.Count)),
+		})
+	}
+}
+
+func firstGiven(dists ...draw.Dist) draw.Dist {
+	return dists[slices.IndexFunc(dists, func(d draw.Dist) bool { return d != nil })]
+}
+
+// spread gives a flight its share of an even α. Any other passes through.
+func spread(alpha draw.Dist, rank int32, count int) draw.Dist {
+	if even, ok := alpha.(config.Even); ok {
+		return draw.Fixed(even.Nth(int(rank)+1, count))
+	}
+	return alpha
+}
+
+func openRoutes(costs []float64) airspace.RouteSet {
+	open := airspace.AllRoutes
+	for r, cost := range costs {
+		if math.IsInf(cost, 1) {
+			open &^= 1 << r
+		}
+	}
+	return open
+}
+
+func endlessRoutes(scenario *config.Scenario) (endless airspace.RouteSet) {
+	for r := range scenario.Routes {
+		if scenario.Routes[r].Timetable.Endless() {
+			endless |= 1 << r
+		}
+	}
+	return endless
+}
+
+// checkRoom fails if even the optimum would leave a flight out.
+func (s *Setup) checkRoom() error {
+	endless := endlessRoutes(s.Scenario)
+	var checked []airspace.RouteSet
+	for _, p := range s.Policies {
+		atRisk := func(f airspace.Flight) bool { return f.Open&p.Routes&endless == 0 }
+		if slices.Contains(checked, p.Routes) || !slices.ContainsFunc(s.Flights, atRisk) {
+			continue
+		}
+		checked = append(checked, p.Routes)
+		if _, err := s.leastCost(p.Routes); err != nil {
+			return input.Bad(fmt.Errorf("routes: too few slots for policy %s, or any other on its routes: %w; add slots or a route", p.Name, err))
+		}
+	}
+	return nil
+}
+
+// leastCost is the optimum on some routes with no noise, and each α at its median.
+func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
+	scenario := *s.Scenario
+	scenario.Seed = 0
+	scenario.Policies = []config.Policy{{Routes: routes}}
+	calm := Setup{Scenario: &scenario, Flights: s.Flights, seats: s.seats}
+	for _, op := range s.operators {
+		calm.operators = append(calm.operators, operator.Config{Number: op.Number, Routes: op.Routes, Flights: atMedians(op.Flights)})
+	}
+	sim := calm.NewSimulation([]policies.Policy{&optimal{}})
+	sim.Draw(1)
+	if err := sim.play(0); err != nil {
+		return 0, err
+	}
+	return sim.Outcome().Cost, nil
+}
+
+func atMedians(flights []operator.Flight) []operator.Flight {
+	random := func(f operator.Flight) bool {
+		_, fixed := f.Alpha.(draw.Fixed)
+		return !fixed
+	}
+	if !slices.ContainsFunc(flights, random) {
+		return flights
+	}
+	flights = slices.Clone(flights)
+	for i := range flights {
+		flights[i].Alpha = draw.Fixed(flights[i].Alpha.Quantile(0.5))
+	}
+	return flights
+}
+
+type optimal struct{ optimum policies.Optimum }
+
+func (*optimal) Terms() policies.Terms { return policies.Terms{} }
+
+func (p *optimal) Allocate(round *policies.Round) error {
+	return p.optimum.Assign(round, round.Waiting, policies.Threshold)
+}

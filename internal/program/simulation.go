@@ -1,0 +1,136 @@
+package program
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/desim/desim/agents/operator"
+	"github.com/desim/desim/agents/trafficmanager"
+	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/engine"
+	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/policies"
+)
+
+// A Simulation is one worker's agents for one scenario. Draw a replication,
+// then Run each policy on it and read the Outcome.
+type Simulation struct {
+	*Setup
+	engine  engine.Engine
+	agents  []*operator.Operator
+	manager *trafficmanager.Manager
+	rules   []trafficmanager.Rule
+
+	replication int
+	lottery     []int32      // each flight's place
+	ties        []int32      // flights, in the order that settles simultaneous submissions
+	submissions []submission // in order
+	outcome     Outcome
+}
+
+type submission struct {
+	time        float64
+	tie, flight int32
+}
+
+// NewSimulation wires the agents. It takes one policy for each of the scenario's.
+func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
+	sim := &Simulation{
+		Setup:       s,
+		lottery:     make([]int32, len(s.Flights)),
+		ties:        make([]int32, len(s.Flights)),
+		submissions: make([]submission, len(s.Flights)),
+		outcome:     newOutcome(s),
+	}
+	for _, config := range s.operators {
+		sim.agents = append(sim.agents, operator.New(&sim.engine, config))
+	}
+	sim.manager = trafficmanager.New(&sim.engine, trafficmanager.Config{
+		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window,
+		Notify: func(a airspace.Assignment) {
+			seat := s.seats[a.Flight]
+			sim.agents[seat.operator].Notify(int(seat.flight), a.Slot)
+		},
+	})
+	for i, policy := range made {
+		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
+	}
+	return sim
+}
+
+// Log has the traffic manager tell of each event; nil stops that.
+func (sim *Simulation) Log(log func(trafficmanager.Entry)) { sim.manager.Log = log }
+
+// Draw makes the draws of a replication, counted from 1.
+func (sim *Simulation) Draw(replication int) {
+	sim.replication = replication
+	for _, agent := range sim.agents {
+		agent.Draw(sim.Seed, replication)
+	}
+	root := draw.Replication(sim.Seed, replication)
+	root.For(draw.Lottery).Permute(sim.lottery)
+	root.For(draw.Tie).Permute(sim.ties)
+	for tie, n := range sim.ties {
+		sim.submissions[tie] = submission{sim.Account(int(n)).Submit, int32(tie), n}
+	}
+	// The engine would sort them too, but again for each policy.
+	slices.SortFunc(sim.submissions, func(a, b submission) int {
+		return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.tie, b.tie))
+	})
+}
+
+// Run plays the replication under one of the scenario's policies.
+func (sim *Simulation) Run(policy int) error {
+	err := sim.play(policy)
+	if err == nil {
+		return nil
+	}
+	if _, stranded := errors.AsType[*airspace.NoSlotError](err); stranded {
+		err = input.Bad(fmt.Errorf("%w; add slots or a route, or leave this policy out", err))
+	}
+	return &Fault{sim.Policies[policy].Name, sim.replication, err}
+}
+
+func (sim *Simulation) play(policy int) error {
+	sim.engine.Reset()
+	for _, s := range sim.submissions {
+		seat := sim.seats[s.flight]
+		sim.agents[seat.operator].Plan(int(seat.flight), s.time, uint64(s.tie))
+	}
+	for _, agent := range sim.agents {
+		agent.Begin(sim.manager)
+	}
+	sim.manager.Begin(sim.rules[policy], sim.replication, sim.lottery)
+	return sim.engine.Run()
+}
+
+// A Fault is a policy's failure in one replication.
+type Fault struct {
+	Policy      string
+	Replication int
+	Err         error
+}
+
+func (f *Fault) Error() string {
+	return fmt.Sprintf("policy %s, replication %d: %v", f.Policy, f.Replication, f.Err)
+}
+
+func (f *Fault) Unwrap() error { return f.Err }
+
+// Account is a flight's story in the last run.
+func (sim *Simulation) Account(flight int) *operator.Account {
+	seat := sim.seats[flight]
+	return &sim.agents[seat.operator].Accounts()[seat.flight]
+}
+
+// Thresholds are a flight's true ones.
+func (sim *Simulation) Thresholds(flight int) []float64 {
+	seat := sim.seats[flight]
+	return sim.agents[seat.operator].Thresholds(int(seat.flight))
+}
+
+// Submitter is the flight that submitted k-th, from 0.
+func (sim *Simulation) Submitter(k int) int { return int(sim.submissions[k].flight) }

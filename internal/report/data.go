@@ -1,0 +1,111 @@
+// Package report turns results into text, JSON and CSV.
+package report
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+
+	"github.com/desim/desim/internal/record"
+	"github.com/desim/desim/results"
+)
+
+// JSON is the results in full.
+func JSON(study *results.Study) ([]byte, error) {
+	data, err := json.MarshalIndent(study, "", "  ")
+	return append(data, '\n'), err
+}
+
+// CSV has a row for each point and policy.
+func CSV(study *results.Study) []byte {
+	var s sheet
+	for i := range study.Points {
+		point := &study.Points[i]
+		for _, policy := range point.Policies {
+			s.startRow(i, point, policy.Name)
+			s.number("flights", float64(point.Flights))
+			s.number("replications", float64(point.Replications))
+			s.number("noise_sd", point.NoiseSD)
+			s.estimate("cost", &policy.Cost)
+			s.number("cost_sd", orNaN(policy.CostSD))
+			s.estimate("ratio", policy.Ratio)
+			s.estimate("ground_delay", &policy.GroundDelay)
+			s.estimate("max_ground_delay", &policy.MaxGroundDelay)
+			for _, route := range policy.Routes {
+				s.number("flights_"+route.Name, route.Flights)
+			}
+		}
+	}
+	return s.bytes()
+}
+
+// A sheet is a table whose columns are all those that any row has.
+type sheet struct {
+	header []string
+	column map[string]int
+	rows   [][]string
+}
+
+func (s *sheet) startRow(i int, point *results.Point, policy string) {
+	s.rows = append(s.rows, make([]string, 0, len(s.header)))
+	s.number("point", float64(i+1))
+	s.text("case", point.Case)
+	for _, setting := range point.Settings {
+		if _, isNumber := setting.Number(); isNumber {
+			s.put(setting.Key, setting.Label())
+		} else {
+			s.text(setting.Key, setting.Label())
+		}
+	}
+	s.text("policy", policy)
+}
+
+func (s *sheet) put(name, cell string) {
+	if s.column == nil {
+		s.column = map[string]int{}
+	}
+	i, known := s.column[name]
+	if !known {
+		i = len(s.header)
+		s.column[name], s.header = i, append(s.header, string(record.AppendCell(nil, name)))
+	}
+	row := &s.rows[len(s.rows)-1]
+	for len(*row) <= i {
+		*row = append(*row, "")
+	}
+	(*row)[i] = cell
+}
+
+func (s *sheet) text(name, text string)        { s.put(name, string(record.AppendCell(nil, text))) }
+func (s *sheet) number(name string, x float64) { s.put(name, string(record.AppendNumber(nil, x))) }
+
+func (s *sheet) estimate(name string, e *results.Estimate) {
+	if e == nil {
+		e = &results.Estimate{Mean: math.NaN()}
+	}
+	s.number(name, e.Mean)
+	s.number(name+"_ci95", orNaN(e.CI95))
+}
+
+func (s *sheet) bytes() []byte {
+	var out []byte
+	for _, row := range slices.Insert(s.rows, 0, s.header) {
+		for i := range s.header {
+			if i > 0 {
+				out = append(out, ',')
+			}
+			if i < len(row) {
+				out = append(out, row[i]...)
+			}
+		}
+		out = append(out, '\n')
+	}
+	return out
+}
+
+func orNaN(x *float64) float64 {
+	if x == nil {
+		return math.NaN()
+	}
+	return *x
+}

@@ -1,0 +1,118 @@
+// Package runner runs a study's replications on all cores, and sums them up.
+//
+// Replications go in blocks whose size depends on the number of flights alone.
+// Any worker may take any block, but blocks are merged in order. That is why
+// the bytes are the same for any number of workers, and memory stays flat.
+package runner
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/desim/desim/internal/config"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/record"
+	"github.com/desim/desim/results"
+)
+
+// Options say how to run a study. The zero value runs all of it on all cores.
+type Options struct {
+	Workers int
+	Only    int       // if positive, the one replication to run
+	Flights io.Writer // receives every assignment, as CSV
+	Trace   io.Writer // receives every event, as JSON lines
+}
+
+type run struct {
+	Options
+	study  *config.Study
+	routes []string // of all points
+}
+
+// Check finds what would stop a study that loading it could not show.
+func Check(study *config.Study, only int) error {
+	for i := range study.Points {
+		point := &study.Points[i]
+		if only > point.Replications {
+			return study.Blame(point, input.Bad(fmt.Errorf("-only %d: there are only %d replications; pick one of them, or raise replications", only, point.Replications)))
+		}
+		if err := program.Check(point.Scenario); err != nil {
+			return study.Blame(point, err)
+		}
+	}
+	return nil
+}
+
+// Run runs a study that has passed Check.
+func Run(ctx context.Context, study *config.Study, options Options) (*results.Study, error) {
+	r := &run{Options: options, study: study}
+	r.Workers = cmp.Or(r.Workers, runtime.GOMAXPROCS(0))
+	if r.Flights != nil {
+		if err := r.writeFlightsHeader(); err != nil {
+			return nil, err
+		}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	// Both channels are short, so only a few blocks are in memory at once.
+	inOrder, todo := make(chan *block, 2*r.Workers), make(chan *block, 2*r.Workers)
+	var working sync.WaitGroup
+	working.Go(func() { r.plan(ctx, inOrder, todo) })
+	for range r.Workers {
+		working.Go(func() { (&worker{run: r}).work(ctx, todo) })
+	}
+	defer waitBriefly(&working)
+	defer cancel()
+	return r.merge(ctx, inOrder)
+}
+
+// waitBriefly gives up on a worker that is deep in one huge replication.
+func waitBriefly(working *sync.WaitGroup) {
+	stopped := make(chan struct{})
+	go func() {
+		working.Wait()
+		close(stopped)
+	}()
+	select {
+	case <-stopped:
+	case <-time.After(300 * time.Millisecond):
+	}
+}
+
+func (r *run) writeFlightsHeader() error {
+	for _, point := range r.study.Points {
+		for _, route := range point.Routes {
+			if !slices.Contains(r.routes, route.Name) {
+				r.routes = append(r.routes, route.Name)
+			}
+		}
+	}
+	_, err := r.Flights.Write(record.FlightsHeader(r.routes))
+	return err
+}
+
+func (r *run) merge(ctx context.Context, inOrder <-chan *block) (*results.Study, error) {
+	found := &results.Study{Format: results.Format, Name: r.study.Name, Seed: r.study.Seed}
+	var sum tally
+	for b := range inOrder {
+		if err := b.await(ctx); err != nil {
+			return nil, err
+		}
+		point := &r.study.Points[b.point]
+		if b.err != nil {
+			return nil, r.study.Blame(point, b.err)
+		}
+		sum.merge(&b.tally)
+		if b.final {
+			found.Points = append(found.Points, summarise(point, &sum))
+			sum = tally{}
+		}
+	}
+	return found, ctx.Err()
+}

@@ -1,0 +1,94 @@
+// Package results is what a study finds. Its types are plain data, and encode
+// as the JSON that `desim -format json` prints. Times and costs are in minutes.
+package results
+
+// Format is the version of the JSON. Fields may be added without changing it.
+const Format = 1
+
+// A Study is the results of one scenario file.
+type Study struct {
+	Format int     `json:"format"`
+	Name   string  `json:"name"`
+	Seed   int64   `json:"seed"`
+	Points []Point `json:"points"`
+}
+
+// An Estimate is a mean over replications.
+type Estimate struct {
+	Mean float64 `json:"mean"`
+	// CI95 is the half-width of a 95% interval; nil with one replication.
+	CI95 *float64 `json:"ci95"`
+}
+
+// A Point is the results of one scenario.
+type Point struct {
+	Case         string       `json:"case"`
+	Settings     Settings     `json:"settings"`
+	Flights      int          `json:"flights"`
+	Replications int          `json:"replications"`
+	NoiseSD      float64      `json:"noise_sd"`
+	Baseline     string       `json:"baseline"` // the policy that ratios are to
+	Policies     []Policy     `json:"policies"`
+	Differences  []Difference `json:"differences"`
+}
+
+// A Policy is how one policy fared.
+type Policy struct {
+	Name           string     `json:"name"`
+	Cost           Estimate   `json:"cost"`    // the total over all flights
+	CostSD         *float64   `json:"cost_sd"` // its spread over replications; nil with one
+	Ratio          *Estimate  `json:"ratio"`   // mean cost over the baseline's; nil unless that is positive
+	GroundDelay    Estimate   `json:"ground_delay"`
+	MaxGroundDelay Estimate   `json:"max_ground_delay"`
+	Routes         []Route    `json:"routes"`
+	Operators      []Operator `json:"operators"`
+}
+
+// A Route is the use that a policy made of one route.
+type Route struct {
+	Name    string  `json:"name"`
+	Flights float64 `json:"flights"` // a mean count
+}
+
+// An Operator is how one operator fared under a policy, for each of its flights.
+type Operator struct {
+	Name        string   `json:"name"`
+	Flights     int      `json:"flights"`
+	Cost        Estimate `json:"cost"`
+	GroundDelay Estimate `json:"ground_delay"`
+}
+
+// A Difference compares two policies on the same draws.
+type Difference struct {
+	A        string    `json:"a"`
+	B        string    `json:"b"`
+	Cost     Estimate  `json:"cost"`     // A's less B's
+	Relative *Estimate `json:"relative"` // that over the baseline's cost; nil unless it is positive
+}
+
+// Policy returns the named policy's results, or nil.
+func (p *Point) Policy(name string) *Policy {
+	for i := range p.Policies {
+		if p.Policies[i].Name == name {
+			return &p.Policies[i]
+		}
+	}
+	return nil
+}
+
+// Difference returns a's cost less b's, whichever way round the pair is stored.
+func (p *Point) Difference(a, b string) (Difference, bool) {
+	for _, d := range p.Differences {
+		if d.A == a && d.B == b {
+			return d, true
+		}
+		if d.A == b && d.B == a {
+			d.A, d.B, d.Cost.Mean = a, b, 0-d.Cost.Mean
+			if d.Relative != nil {
+				d.Relative = &Estimate{0 - d.Relative.Mean, d.Relative.CI95}
+			}
+			return d, true
+		}
+	}
+	return Difference{}, false
+}
