@@ -54,7 +54,7 @@ func (c *command) run(ctx context.Context, study *config.Study) error {
 	c.sayNotes(study)
 
 	found, err := runner.Run(ctx, study, options)
-	if _, isFault := errors.AsType[*program.Fault](err); isFault && trace != nil {
+	if _, isFault := errors.AsType[*program.PolicyError](err); isFault && trace != nil {
 		_ = trace.Commit() // it shows what led to the fault, which is the error to report
 	}
 	if err != nil {

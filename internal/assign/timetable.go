@@ -91,7 +91,8 @@ func (t *timetable) loadSlots(p *Problem) {
 	for _, route := range p.Routes {
 		count += len(route.Slots) + 1
 	}
-	t.slots = append(resize(t.slots, count)[:0], slot{})
+	t.slots = resize(t.slots, count)[:0]
+	t.slots = append(t.slots, slot{})
 	t.entry = resize(t.entry, len(p.Cost))
 	for r, route := range p.Routes {
 		t.loadRoute(r, route)

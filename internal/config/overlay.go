@@ -90,7 +90,7 @@ func merge(base, top *value, path []string) (*value, error) {
 	merged := base.clone()
 	merged.remove(displaced(base, top, path)...)
 	for _, key := range top.keys {
-		field, err := merge(merged.get(key), top.get(key), append(path[:len(path):len(path)], key))
+		field, err := merge(merged.get(key), top.get(key), slices.Concat(path, []string{key}))
 		if err != nil {
 			return nil, err
 		}
@@ -107,7 +107,7 @@ func isItemNumber(key string) bool {
 func mergeItems(list, top *value, path []string) (*value, error) {
 	merged := list.clone()
 	for _, key := range top.keys {
-		itemPath := append(path[:len(path):len(path)], key)
+		itemPath := slices.Concat(path, []string{key})
 		n, err := strconv.Atoi(key)
 		if err != nil || n < 1 || n > len(list.items) {
 			return nil, &keyError{overlay{path: itemPath}.key(), fmt.Sprintf("no such item; the list's items are numbered 1 to %d", len(list.items))}

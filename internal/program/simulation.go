@@ -91,7 +91,7 @@ func (sim *Simulation) Run(policy int) error {
 	if _, stranded := errors.AsType[*airspace.NoSlotError](err); stranded {
 		err = input.Bad(fmt.Errorf("%w; add slots or a route, or leave this policy out", err))
 	}
-	return &Fault{sim.Policies[policy].Name, sim.replication, err}
+	return &PolicyError{sim.Policies[policy].Name, sim.replication, err}
 }
 
 func (sim *Simulation) play(policy int) error {
@@ -107,18 +107,18 @@ func (sim *Simulation) play(policy int) error {
 	return sim.engine.Run()
 }
 
-// A Fault is a policy's failure in one replication.
-type Fault struct {
+// A PolicyError is a policy's failure in one replication.
+type PolicyError struct {
 	Policy      string
 	Replication int
 	Err         error
 }
 
-func (f *Fault) Error() string {
+func (f *PolicyError) Error() string {
 	return fmt.Sprintf("policy %s, replication %d: %v", f.Policy, f.Replication, f.Err)
 }
 
-func (f *Fault) Unwrap() error { return f.Err }
+func (f *PolicyError) Unwrap() error { return f.Err }
 
 // Account is a flight's story in the last run.
 func (sim *Simulation) Account(flight int) *operator.Account {

@@ -36,8 +36,8 @@ func Create(path string) (*File, error) {
 		f.target = ""
 		f.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	case exists || errors.Is(err, fs.ErrNotExist):
-		if real, err := filepath.EvalSymlinks(path); err == nil {
-			f.target = real
+		if linked, err := filepath.EvalSymlinks(path); err == nil {
+			f.target = linked
 		}
 		temp := filepath.Join(filepath.Dir(f.target), TempPrefix+rand.Text())
 		if f.file, err = os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && exists {

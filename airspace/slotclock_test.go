@@ -1,0 +1,88 @@
+package airspace_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/desim/desim/airspace"
+)
+
+func ExampleSlotClock() {
+	clock := airspace.NewSlotClock(0, airspace.Spaced(0, 4))
+	for _, scheduled := range []float64{10, 10, 0} {
+		slot, _ := clock.Free().Earliest(scheduled)
+		fmt.Println(slot.Time, clock.Take(slot))
+	}
+	// Output:
+	// 12 <nil>
+	// 16 <nil>
+	// 4 <nil>
+}
+
+func TestAFlightAtASlotsTimeGetsThatSlot(t *testing.T) {
+	for _, c := range []struct {
+		headway, scheduled float64
+		want               int64
+	}{{0.1, 0.3, 3}, {0.3, 0.9, 3}, {0.1, 0.7, 7}, {60.0 / 7, 60, 7}, {1e-6, 1400, 1.4e9}, {4, 0, 1}, {4, 4.001, 2}} {
+		slot, ok := airspace.NewSlotClock(0, airspace.Spaced(0, c.headway)).Free().Earliest(c.scheduled)
+		if !ok || slot.Index != c.want {
+			t.Errorf("headway %v, scheduled %v: got %+v, want slot %d", c.headway, c.scheduled, slot, c.want)
+		}
+	}
+}
+
+// The expected slots come from a scan of a plain list.
+func TestClockAgreesWithAPlainList(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var timetable airspace.Timetable
+		var times []float64
+		if rapid.Bool().Draw(t, "listed") {
+			for _, time := range rapid.SliceOfN(rapid.IntRange(0, 30), 0, 20).Draw(t, "slots") {
+				times = append(times, float64(time))
+			}
+			timetable = airspace.Listed(times)
+			slices.Sort(times)
+		} else {
+			start, headway := float64(rapid.IntRange(0, 5).Draw(t, "start")), float64(rapid.IntRange(2, 30).Draw(t, "tenths"))/10
+			timetable = airspace.Spaced(start, headway)
+			for k := 1; k < 300; k++ {
+				times = append(times, start+float64(k)*headway)
+			}
+		}
+		clock := airspace.NewSlotClock(2, timetable)
+		for range 2 {
+			taken := make([]bool, len(times))
+			for _, scheduled := range rapid.SliceOfN(rapid.IntRange(0, 30), 1, 40).Draw(t, "flights") {
+				want := 0
+				for want < len(times) && (taken[want] || times[want] < float64(scheduled)-1e-9) {
+					want++
+				}
+				got, ok := clock.Free().Earliest(float64(scheduled))
+				if ok != (want < len(times)) || ok && got != (airspace.Slot{Route: 2, Index: int64(want + 1), Time: times[want]}) {
+					t.Fatalf("at %d got %+v, %v; want index %d", scheduled, got, ok, want+1)
+				}
+				if ok {
+					if taken[want] = true; clock.Take(got) != nil || clock.Take(got) == nil {
+						t.Fatalf("%+v should be taken exactly once", got)
+					}
+				}
+			}
+			clock.Reset()
+		}
+	})
+}
+
+func TestTakeRefusesSlotsThatDoNotExist(t *testing.T) {
+	clock := airspace.NewSlotClock(0, airspace.Listed([]float64{5, 60}))
+	for _, slot := range []airspace.Slot{
+		{}, {Index: -1, Time: 5}, {Index: 1, Time: 6}, {Index: 3, Time: 60}, {Index: 3, Time: math.Inf(1)}, {Index: 1, Time: math.NaN()},
+	} {
+		if clock.Take(slot) == nil {
+			t.Errorf("took %+v", slot)
+		}
+	}
+}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// layers lists the packages from the top. Each may import only those in later rows.
+var layers = [][]string{
+	{"cmd/desim"},
+	{"cli", "study"},
+	{"internal/report", "internal/runner"},
+	{"internal/record"},
+	{"internal/program"},
+	{"internal/config"},
+	{"agents/operator"},
+	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
+	{"policies"},
+	{"internal/schedule", "internal/wholefile"},
+	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/stats"},
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	const module = "github.com/desim/desim/"
+	layer := func(path string) int {
+		return slices.IndexFunc(layers, func(row []string) bool { return slices.Contains(row, strings.TrimPrefix(path, module)) })
+	}
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		if layer(paths[0]) < 0 {
+			t.Errorf("%s is in no layer", paths[0])
+		}
+		for _, imported := range paths[1:] {
+			if strings.HasPrefix(imported, module) && layer(imported) <= layer(paths[0]) {
+				t.Errorf("%s imports %s", paths[0], imported)
+			}
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package draw
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// The expected values are the first outputs of the reference SplitMix64 from state 0.
+func TestStreamIsSplitMix64(t *testing.T) {
+	for i, want := range []uint64{0xe220a8397b1dcdaf, 0x6e789e6aa1b965f4, 0x06c45d188009454f} {
+		if got := Stream(0).Bits(i); got != want {
+			t.Errorf("number %d is %#x, want %#x", i, got, want)
+		}
+	}
+}
+
+func TestSeedsReplicationsAndPurposesShareNoNumber(t *testing.T) {
+	seen := map[uint64]bool{}
+	for seed := range int64(4) {
+		for replication := range 200 {
+			for purpose := range Deal + 1 {
+				for i := range 40 {
+					bits := Replication(seed, replication).For(purpose).Bits(i)
+					if seen[bits] {
+						t.Fatalf("seed %d, replication %d, purpose %d repeats a number", seed, replication, purpose)
+					}
+					seen[bits] = true
+				}
+			}
+		}
+	}
+}
+
+func TestEveryPermutationIsAsLikely(t *testing.T) {
+	const draws = 60_000
+	counts := map[[3]int32]float64{}
+	for i := range draws {
+		var order [3]int32
+		Replication(1, i).Permute(order[:])
+		counts[order]++
+	}
+	chiSquare := 0.0
+	for _, n := range counts {
+		chiSquare += (n - draws/6) * (n - draws/6) / (draws / 6)
+	}
+	if len(counts) != 6 || chiSquare > 20.5 { // the 99.9% point, with 5 degrees of freedom
+		t.Errorf("counts %v give χ² = %v", counts, chiSquare)
+	}
+}
+
+func TestShockHasTheMomentsOfAGumbelMaximum(t *testing.T) {
+	sample := make([]float64, 200_000)
+	for i := range sample {
+		sample[i] = Shock(3).Quantile((float64(i) + 0.5) / float64(len(sample)))
+	}
+	mean, sd := stat.MeanStdDev(sample, nil)
+	if skew := stat.Skew(sample, nil); math.Abs(mean) > 1e-3 || math.Abs(sd-3) > 1e-3 || math.Abs(skew-1.1395) > 0.01 {
+		t.Errorf("mean %v, sd %v, skewness %v; want 0, 3 and 1.1395", mean, sd, skew)
+	}
+}

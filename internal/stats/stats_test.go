@@ -1,0 +1,67 @@
+package stats
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"pgregory.net/rapid"
+)
+
+// The expected values are gonum's two-pass ones.
+func TestMergedMomentsEqualThoseOfTheWholeSample(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rows := rapid.SliceOfN(rapid.SliceOfN(rapid.Float64Range(-100, 100), 3, 3), 2, 40).Draw(t, "rows")
+		whole, part := New(3, 2), New(3, 2)
+		var columns [3][]float64
+		for _, row := range rows {
+			for i, x := range row {
+				columns[i] = append(columns[i], x)
+			}
+			if part.Add(row); rapid.Bool().Draw(t, "cut") {
+				whole.Merge(part)
+				part = New(3, 2)
+			}
+		}
+		whole.Merge(part)
+		check := func(what string, got, want float64) {
+			if !(math.Abs(got-want) < 1e-8) {
+				t.Fatalf("%s is %v, want %v", what, got, want)
+			}
+		}
+		for i, column := range columns {
+			check("mean", whole.Means[i], stat.Mean(column, nil))
+			check("variance", whole.Variance(i), stat.Variance(column, nil))
+		}
+		check("covariance", whole.Covariance(0, 1), stat.Covariance(columns[0], columns[1], nil))
+	})
+}
+
+func TestIntervalsByHand(t *testing.T) {
+	m := New(2, 2)
+	for _, row := range [][]float64{{10, 13}, {20, 21}, {30, 38}} {
+		m.Add(row)
+	}
+	se := 4.302652729696142 / math.Sqrt(3) // t with 2 degrees of freedom, from SciPy
+	for name, c := range map[string]struct{ got, want Estimate }{
+		"mean":       {m.Mean(0), Estimate{20, 10 * se}},
+		"difference": {m.Sum(Term{1, 1}, Term{0, -1}), Estimate{4, math.Sqrt(13) * se}}, // 3, 1, 8
+		"ratio":      {m.Ratio(0, Term{1, 1}), Estimate{1.2, math.Sqrt(7) * se / 20}},   // residuals 1, -3, 2
+	} {
+		if !(math.Abs(c.got.Mean-c.want.Mean)+math.Abs(c.got.HalfWidth-c.want.HalfWidth) < 1e-8) {
+			t.Errorf("%s: got %v, want %v", name, c.got, c.want)
+		}
+	}
+}
+
+func TestT95(t *testing.T) {
+	// From SciPy's t.ppf(0.975, n-1).
+	for n, want := range map[int]float64{2: 12.706205, 5: 2.776445, 500: 1.964729, 1e7: 1.959964, 1e9: 1.959964} {
+		if got := T95(n); !(math.Abs(got-want) < 1e-5) {
+			t.Errorf("T95(%d) = %v, want %v", n, got, want)
+		}
+	}
+	if !math.IsNaN(T95(1)) {
+		t.Error("one observation should give no interval")
+	}
+}
