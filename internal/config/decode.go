@@ -46,10 +46,16 @@ func syntaxError(text []byte, err toml.ParseError) error {
 	hint := ""
 	lines := bytes.SplitN(text, []byte("\n"), err.Position.Line+1)
 	switch line := string(lines[min(max(err.Position.Line, 1), len(lines))-1]); {
+	case strings.HasPrefix(line, "```"):
+		hint = "; remove the Markdown fence"
+	case strings.Contains(err.Message, `\u00a0`):
+		hint = "; the line has a no-break space, so type its spaces again"
+	case strings.Contains(err.Message, "escape"):
+		hint = `; write a Windows path in single quotes or with /, and save the file as UTF-8`
 	case strings.ContainsAny(line, "“”‘’"):
 		hint = `; use straight quotes (")`
-	case strings.Contains(line, `\`):
-		hint = `; write a Windows path in single quotes, or with /`
+	case strings.Contains(line, `:\`):
+		hint = `; write a Windows path in single quotes or with /`
 	case strings.Contains(err.Message, "expected value"):
 		hint = `; text goes in quotes`
 	}

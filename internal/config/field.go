@@ -42,7 +42,11 @@ func (f field) want(k kind, wanted string) bool {
 	if !f.given() {
 		f.refuse("missing; give " + wanted)
 	} else if f.kind != k {
-		f.refuse(fmt.Sprintf("expected %s, found %s", wanted, f.describe()))
+		hint := ""
+		if _, err := strconv.ParseFloat(f.text, 64); err == nil && f.is(textKind) {
+			hint = "; a number takes no quotes"
+		}
+		f.refuse(fmt.Sprintf("expected %s, found %s%s", wanted, f.describe(), hint))
 	}
 	return f.is(k)
 }
