@@ -7,10 +7,14 @@ const Format = 1
 
 // A Study is the results of one scenario file.
 type Study struct {
-	Format int     `json:"format"`
-	Name   string  `json:"name"`
-	Seed   int64   `json:"seed"`
-	Points []Point `json:"points"`
+	Format int    `json:"format"`
+	Name   string `json:"name"`
+	Seed   int64  `json:"seed"`
+	// Points go by case, then by each sweep; the last sweep varies fastest.
+	Points     []Point     `json:"points"`
+	Sweeps     []Sweep     `json:"sweeps"`
+	Crossovers []Crossover `json:"crossovers"`
+	Expected   []Expected  `json:"expected"`
 }
 
 // An Estimate is a mean over replications.
@@ -24,12 +28,14 @@ type Estimate struct {
 type Point struct {
 	Case         string       `json:"case"`
 	Settings     Settings     `json:"settings"`
+	Seed         int64        `json:"seed"`
 	Flights      int          `json:"flights"`
 	Replications int          `json:"replications"`
 	NoiseSD      float64      `json:"noise_sd"`
 	Baseline     string       `json:"baseline"` // the policy that ratios are to
 	Policies     []Policy     `json:"policies"`
 	Differences  []Difference `json:"differences"`
+	Theory       *Theory      `json:"theory,omitempty"` // if the scenario asks for it
 }
 
 // A Policy is how one policy fared.

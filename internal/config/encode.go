@@ -1,12 +1,15 @@
 package config
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/desim/desim/results"
 )
 
 // encode writes a document as TOML. The library's encoder sorts keys, which
@@ -110,4 +113,30 @@ func quoteText(text string) string {
 	}
 	b.WriteByte('"')
 	return b.String()
+}
+
+// json is the value in JSON. A number that JSON lacks is text, until validation refuses it.
+func (v *value) json() json.RawMessage {
+	var out []byte
+	switch {
+	case v.is(listKind):
+		items := make([]json.RawMessage, len(v.items))
+		for i, item := range v.items {
+			items[i] = item.json()
+		}
+		out, _ = json.Marshal(items)
+	case v.is(tableKind):
+		var fields results.Settings
+		for _, key := range v.keys {
+			fields = append(fields, results.Setting{Key: key, Value: v.get(key).json()})
+		}
+		out, _ = json.Marshal(fields)
+	case v.is(textKind):
+		out, _ = json.Marshal(v.text)
+	default:
+		if out = []byte(v.inline()); !json.Valid(out) {
+			out, _ = json.Marshal(v.inline())
+		}
+	}
+	return out
 }

@@ -20,17 +20,13 @@ type Study struct {
 	File   string
 	Name   string
 	Seed   int64
-	Points []Point
+	Points []Point // by case, then by each sweep; the last varies fastest
+	Sweeps []Sweep
 	Notes  []string // what the user should hear of how the input was read
 	Inputs []string // the files that were read
 
 	doc *value
 	dir string
-}
-
-// A Point is one scenario of a study.
-type Point struct {
-	*Scenario
 }
 
 type loader struct {
@@ -69,17 +65,36 @@ func (l *loader) load(study *Study, settings []string) error {
 	if study.doc, err = l.resolve(study.File, settings); err != nil {
 		return err
 	}
-	root := rootField(study.doc)
-	s := l.readScenario(root)
-	if root.err() != nil {
+	var docs []*value
+	err = study.expand(func(point *Point, doc *value) error {
+		root := rootField(doc)
+		point.Scenario, docs = l.readScenario(root), append(docs, doc)
+		for _, sweep := range study.Sweeps {
+			point.checkSwept(&sweep, root)
+		}
 		return root.err()
+	})
+	if err != nil {
+		return err
 	}
+	// Only now is it known all that the points ask of each file.
 	if err := l.readFiles(); err != nil {
 		return fmt.Errorf("flights.file: %w", err)
 	}
-	l.enrol(s, root)
-	study.Name, study.Seed, study.Points = root.at("name").label(), s.Seed, []Point{{s}}
-	return root.err()
+	for i, doc := range docs {
+		root := rootField(doc)
+		if l.enrol(study.Points[i].Scenario, root); root.err() != nil {
+			return study.Points[i].locate(root.err())
+		}
+	}
+	for _, setting := range settings {
+		o, _ := parseOverlay(setting)
+		if slices.ContainsFunc(study.Sweeps, func(s Sweep) bool { return strings.EqualFold(s.Key, o.key()) }) {
+			l.note(fmt.Sprintf("-set %s has no effect, as that key is swept; -set 'sweep=[]' turns the sweeps off", o.key()))
+		}
+	}
+	study.Name, study.Seed = rootField(study.doc).at("name").label(), study.Points[0].Seed
+	return nil
 }
 
 // resolve stacks the defaults, the file and the settings.
@@ -180,4 +195,9 @@ func (s *Study) Resolved() string {
 }
 
 // Blame adds to an error where in the study it arose.
-func (s *Study) Blame(_ *Point, err error) error { return fmt.Errorf("%s: %w", s.File, err) }
+func (s *Study) Blame(point *Point, err error) error {
+	return fmt.Errorf("%s: %w", s.File, point.locate(err))
+}
+
+// Portable is the resolved scenario with paths as the user wrote them, fit to show to others.
+func (s *Study) Portable() string { return encode(s.doc) }

@@ -24,6 +24,7 @@ type Scenario struct {
 	Fleet        Fleet
 	Noise        Noise
 	Submission   Submission
+	Theory       bool
 	Clock        bool // times were given as times of day
 }
 
@@ -53,6 +54,7 @@ func (l *loader) readScenario(root field) *Scenario {
 		Noise:        readNoise(root.at("noise").only(schema["noise"])),
 		Submission:   readSubmission(root.at("submission").only(schema["submission"])),
 	}
+	s.Theory = root.at("theory").given() && root.at("theory").bool()
 	s.readRoutes(root.at("routes"))
 	l.readFleet(s, root)
 	s.readPolicies(root)

@@ -13,6 +13,7 @@ import (
 const (
 	maxFlights      = 1_000_000
 	maxReplications = 1_000_000_000
+	maxPoints       = 100_000
 	maxBytes        = 16 << 20
 	maxDepth        = 32
 	maxPolicies     = 64
@@ -49,9 +50,11 @@ var schema = map[string][]string{
 	"": {
 		"format", "name", "seed", "replications", "policies", "baseline",
 		"flights", "noise", "submission", "routes", "operators", "policy",
+		"sweep", "cases", "theory",
 	},
 	"flights":        {"count", "rate", "list", "file", "columns", "where", "time_format", "alpha"},
 	"flights.list":   {"id", "scheduled", "operator", "alpha", "submit", "costs"},
+	"sweep":          {"key", "values", "from", "to", "step", "weights"},
 	"noise":          {"sd", "relative_sd"},
 	"submission":     {"window", "time", "by"},
 	"routes.NAME":    {"capacity", "headway", "slots", "extra_time"},
@@ -65,12 +68,14 @@ type group [][]string
 var (
 	flightSources = group{{"count", "rate"}, {"list"}, {"file", "columns", "where", "time_format"}}
 	slotSources   = group{{"capacity"}, {"headway"}, {"slots"}}
+	sweepValues   = group{{"values"}, {"from", "to", "step"}}
 	noiseScales   = group{{"sd"}, {"relative_sd"}}
 )
 
 var alternatives = map[string][]group{
 	"flights":     {flightSources},
 	"noise":       {noiseScales},
+	"sweep":       {sweepValues},
 	"routes.NAME": {slotSources},
 }
 
@@ -82,7 +87,7 @@ func sectionOf(path []string) string {
 	if len(path) == 2 && indexFold(namedTables, path[0]) >= 0 {
 		return strings.ToLower(path[0]) + ".NAME"
 	}
-	return strings.ToLower(strings.Join(path, "."))
+	return strings.ToLower(strings.Join(slices.DeleteFunc(slices.Clone(path), isItemNumber), "."))
 }
 
 // mendKey suggests what to do about a key that is not among those allowed.

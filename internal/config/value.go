@@ -94,3 +94,15 @@ func joinItem(path string, i int) string { return path + "." + strconv.Itoa(i+1)
 func indexFold(names []string, name string) int {
 	return slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
 }
+
+// find follows a path through tables and lists. It is nil if nothing is there.
+func (v *value) find(path []string) *value {
+	for _, key := range path {
+		if n, err := strconv.Atoi(key); err == nil && v.is(listKind) && n >= 1 && n <= len(v.items) {
+			v = v.items[n-1]
+		} else {
+			v = v.get(key)
+		}
+	}
+	return v
+}

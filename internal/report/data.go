@@ -31,6 +31,9 @@ func CSV(study *results.Study) []byte {
 			s.estimate("ratio", policy.Ratio)
 			s.estimate("ground_delay", &policy.GroundDelay)
 			s.estimate("max_ground_delay", &policy.MaxGroundDelay)
+			if point.Theory != nil {
+				s.number("theory_cost", theoryCost(point.Theory, policy.Name))
+			}
 			for _, route := range policy.Routes {
 				s.number("flights_"+route.Name, route.Flights)
 			}
@@ -108,4 +111,14 @@ func orNaN(x *float64) float64 {
 		return math.NaN()
 	}
 	return *x
+}
+
+func theoryCost(theory *results.Theory, policy string) float64 {
+	switch {
+	case policy == "fsfa" && theory.FSFALogit != nil:
+		return theory.FSFALogit.Cost
+	case policy == "po" && theory.PORelaxed != nil:
+		return theory.PORelaxed.Cost
+	}
+	return math.NaN()
 }

@@ -43,14 +43,18 @@ func decimalsFor(size float64) int {
 	return 3
 }
 
-// count writes "1 route" or "5,000 routes".
-func count(n int, noun string) string {
+func thousands(n int) string {
 	digits := strconv.Itoa(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}
+	return digits
+}
+
+// count writes "1 route" or "5,000 routes".
+func count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return digits + " " + noun
+	return thousands(n) + " " + noun
 }

@@ -1,31 +1,14 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/desim/desim/results"
 )
 
-// Text is the results as a person reads them in a terminal.
-func Text(study *results.Study) []byte {
-	point := &study.Points[0]
-	parts := []string{wrap(study.Name + ": " + scope(study)), policyTable(point).text(), wrap(verdict(point))}
-	return []byte(strings.Join(parts, "\n\n") + "\n")
-}
-
-// scope says what was run.
-func scope(study *results.Study) string {
-	point := &study.Points[0]
-	noise := "no noise"
-	if point.NoiseSD > 0 {
-		noise = fmt.Sprintf("noise σ = %s min", fixed(point.NoiseSD, 1+decimalsFor(point.NoiseSD)))
-	}
-	return fmt.Sprintf("%s, %s, %s; %s, seed %d", count(point.Flights, "flight"),
-		count(len(point.Policies[0].Routes), "route"), noise, count(point.Replications, "replication"), study.Seed)
+// pointTables are those of a study with one point.
+func pointTables(point *results.Point) []*table {
+	return []*table{policyTable(point), theoryTable(point)}
 }
 
 // costDecimals suits the narrowest interval of a point's costs.
@@ -58,54 +41,18 @@ func policyTable(point *results.Point) *table {
 	return t
 }
 
-// ranking lists a point's policies from the cheapest. Equals keep their order.
-func ranking(point *results.Point) []string {
-	ranked := slices.Clone(point.Policies)
-	slices.SortStableFunc(ranked, func(a, b results.Policy) int {
-		if math.Abs(a.Cost.Mean-b.Cost.Mean) < negligible {
-			return 0
+func theoryTable(point *results.Point) *table {
+	if point.Theory == nil || point.Theory.FSFALogit == nil {
+		return nil
+	}
+	t := &table{Header: []string{"theory", "total cost (min)", "flights by route"}, Labels: 1}
+	t.Rows = append(t.Rows, []string{"fsfa, logit recursion", fixed(point.Theory.FSFALogit.Cost, 1), absent})
+	if relaxed := point.Theory.PORelaxed; relaxed != nil {
+		var split []string
+		for _, flights := range relaxed.Flights {
+			split = append(split, fixed(flights, 2))
 		}
-		return cmp.Compare(a.Cost.Mean, b.Cost.Mean)
-	})
-	names := make([]string, len(ranked))
-	for i, policy := range ranked {
-		names[i] = policy.Name
+		t.Rows = append(t.Rows, []string{"po, relaxed", fixed(relaxed.Cost, 1), strings.Join(split, ", ")})
 	}
-	return names
-}
-
-// verdict compares each policy with the next dearer one.
-func verdict(point *results.Point) string {
-	ranked := ranking(point)
-	var sentences []string
-	for i := 1; i < len(ranked); i++ {
-		d, _ := point.Difference(ranked[i], ranked[i-1])
-		sentences = append(sentences, compare(d))
-	}
-	if len(ranked) == 1 {
-		sentences = append(sentences, "List more policies to compare "+ranked[0]+" with them.")
-	}
-	if point.Replications == 1 {
-		return strings.Join(append(sentences, "That is one replication, so there are no intervals."), " ")
-	}
-	return strings.Join(append(sentences, "Each ± is a 95% interval; differences are paired."), " ")
-}
-
-// compare words a difference in which B is the cheaper.
-func compare(d results.Difference) string {
-	size := d.Cost.Mean
-	if !exact(&d.Cost) {
-		size = *d.Cost.CI95
-	}
-	gap := plusMinus(&d.Cost, decimalsFor(size)) + " min"
-	switch {
-	case d.Cost.Mean < negligible && exact(&d.Cost):
-		return fmt.Sprintf("%s and %s cost the same.", d.B, d.A)
-	case !exact(&d.Cost) && d.Cost.Mean <= *d.Cost.CI95:
-		return fmt.Sprintf("This run cannot tell %s and %s apart (%s); more replications may.", d.B, d.A, gap)
-	case d.Relative != nil:
-		percent := 100 * d.Relative.Mean
-		gap += fmt.Sprintf(" (%s%%)", fixed(percent, decimalsFor(percent)))
-	}
-	return fmt.Sprintf("%s beats %s by %s.", d.B, d.A, gap)
+	return t
 }

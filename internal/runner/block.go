@@ -5,20 +5,25 @@ import (
 	"context"
 	"sync"
 
+	"github.com/desim/desim/internal/config"
+
 	"github.com/desim/desim/internal/program"
 )
 
 // A block is some consecutive replications of one point: the unit of work.
 type block struct {
-	point       int
-	first, last int  // replications, from 1
-	final       bool // the last block of its point
-	setup       func() (*program.Setup, error)
+	point          int
+	first, last    int     // replications, from 1
+	opening, final bool    // the first and the last block of its point
+	replay         bool    // it only plays its first replication again, for the timeline
+	progress       float64 // of the study, once it is merged
+	setup          func() (*program.Setup, error)
 
 	turn           chan struct{} // closed when all earlier blocks are merged
 	done           chan struct{}
 	flights, trace relay
 	tally          tally
+	timeline       *program.Timeline
 	err            error
 }
 
@@ -26,26 +31,59 @@ type block struct {
 // sums, so it is part of what a seed produces.
 func blockSize(flights int) int { return max(1, min(1024, 10240/flights)) }
 
-// plan sends each block to the merger and to the workers, in order.
+// replications is the range that a point runs.
+func (r *run) replications(point *config.Point) (first, last int) {
+	if r.Only > 0 {
+		return r.Only, r.Only
+	}
+	return 1, point.Replications
+}
+
+// blocks yields the study's blocks in order.
+func (r *run) blocks(yield func(*block) bool) {
+	effort := func(point *config.Point, first, last int) float64 {
+		return float64(last-first+1) * float64(point.Fleet.Count*len(point.Policies))
+	}
+	var done, total float64
+	for i := range r.study.Points {
+		first, last := r.replications(&r.study.Points[i])
+		total += effort(&r.study.Points[i], first, last)
+	}
+	for i := range r.study.Points {
+		point := &r.study.Points[i]
+		setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
+		start, end := r.replications(point)
+		for first, size := start, blockSize(point.Fleet.Count); first <= end; first += size {
+			b := &block{point: i, first: first, last: min(first+size-1, end), opening: first == start, setup: setup}
+			done += effort(point, b.first, b.last)
+			if b.final, b.progress = b.last == end, done/total; !yield(b) {
+				return
+			}
+		}
+		if r.Timeline != nil && i == shownPoint(r.study) && !yield(&block{point: i, first: start, replay: true, setup: setup}) {
+			return
+		}
+	}
+}
+
+// shownPoint is the point whose timeline is kept: the middle of the first line.
+func shownPoint(study *config.Study) int {
+	if len(study.Sweeps) == 0 {
+		return 0
+	}
+	return study.Sweeps[len(study.Sweeps)-1].Count / 2
+}
+
+// plan sends each block to the merger and to the workers.
 func (r *run) plan(ctx context.Context, inOrder, todo chan<- *block) {
 	defer close(inOrder)
 	defer close(todo)
 	flights, trace := newOutlet(r.Flights, cap(inOrder)), newOutlet(r.Trace, cap(inOrder))
-	for i, point := range r.study.Points {
-		setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
-		first, last := 1, point.Replications
-		if r.Only > 0 {
-			first, last = r.Only, r.Only
-		}
-		for size := blockSize(point.Fleet.Count); first <= last; first += size {
-			b := &block{
-				point: i, first: first, last: min(first+size-1, last), final: first+size > last, setup: setup,
-				turn: make(chan struct{}), done: make(chan struct{}),
-			}
-			b.flights, b.trace = flights.relay(ctx, b.turn), trace.relay(ctx, b.turn)
-			if !send(ctx, inOrder, b) || !send(ctx, todo, b) {
-				return
-			}
+	for b := range r.blocks {
+		b.turn, b.done = make(chan struct{}), make(chan struct{})
+		b.flights, b.trace = flights.relay(ctx, b.turn), trace.relay(ctx, b.turn)
+		if !send(ctx, inOrder, b) || !send(ctx, todo, b) {
+			return
 		}
 	}
 }

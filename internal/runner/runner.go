@@ -28,6 +28,11 @@ type Options struct {
 	Only    int       // if positive, the one replication to run
 	Flights io.Writer // receives every assignment, as CSV
 	Trace   io.Writer // receives every event, as JSON lines
+
+	// Progress is told how much of the work is done, from 0 to 1. It is never called twice at once.
+	Progress func(done float64)
+	// Timeline is given one replication of one point in full, before Run returns.
+	Timeline func(*program.Timeline)
 }
 
 type run struct {
@@ -98,21 +103,30 @@ func (r *run) writeFlightsHeader() error {
 }
 
 func (r *run) merge(ctx context.Context, inOrder <-chan *block) (*results.Study, error) {
-	found := &results.Study{Format: results.Format, Name: r.study.Name, Seed: r.study.Seed}
+	all := newComparison(r.study)
 	var sum tally
 	for b := range inOrder {
 		if err := b.await(ctx); err != nil {
 			return nil, err
 		}
 		point := &r.study.Points[b.point]
-		if b.err != nil {
+		switch {
+		case b.err != nil:
 			return nil, r.study.Blame(point, b.err)
+		case b.timeline != nil:
+			r.Timeline(b.timeline)
+			continue
 		}
-		sum.merge(&b.tally)
-		if b.final {
-			found.Points = append(found.Points, summarise(point, &sum))
+		if sum.merge(&b.tally); b.final {
+			all.points, all.samples = append(all.points, summarise(point, &sum)), append(all.samples, sum.sample)
 			sum = tally{}
 		}
+		if r.Progress != nil {
+			r.Progress(b.progress)
+		}
 	}
-	return found, ctx.Err()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return all.results(), nil
 }

@@ -13,6 +13,8 @@ import (
 type tally struct {
 	noiseSD float64
 	moments *stats.Moments // of rows laid out by columns
+	sample  []float64      // each policy's cost in the first replications; see sampleSize
+	theory  *results.Theory
 }
 
 func (t *tally) merge(other *tally) {
@@ -21,6 +23,7 @@ func (t *tally) merge(other *tally) {
 		return
 	}
 	t.moments.Merge(other.moments)
+	t.sample = append(t.sample, other.sample...)
 }
 
 // columns lays a replication out as one row: every policy's total cost, which
@@ -60,6 +63,7 @@ func (c columns) put(row []float64, policy int, o *program.Outcome) {
 func summarise(point *config.Point, t *tally) results.Point {
 	m, c := t.moments, newColumns(point.Scenario)
 	found := results.Point{
+		Case: point.Case, Settings: point.Settings, Seed: point.Seed, Theory: t.theory,
 		Flights: point.Fleet.Count, Replications: m.N, NoiseSD: t.noiseSD,
 		Baseline: point.Policies[point.Baseline].Name, Differences: []results.Difference{},
 	}

@@ -42,7 +42,14 @@ func (w *worker) runBlock(ctx context.Context, b *block) error {
 		return err
 	}
 	sim, columns := w.simulation(setup), newColumns(setup.Scenario)
+	if b.replay {
+		return replay(sim, b)
+	}
 	b.tally = tally{noiseSD: setup.NoiseSD, moments: stats.New(columns.width(), columns.policies)}
+	if b.opening && setup.Theory {
+		b.tally.theory = sim.Analyse()
+	}
+	sampled := sampleSize(w.study)
 	row := make([]float64, columns.width())
 	rec := w.newRecorder(sim, b)
 	for replication := b.first; replication <= b.last; replication++ {
@@ -54,9 +61,25 @@ func (w *worker) runBlock(ctx context.Context, b *block) error {
 			columns.put(row, p, sim.Outcome())
 		}
 		b.tally.moments.Add(row)
+		if replication <= sampled {
+			b.tally.sample = append(b.tally.sample, row[:columns.policies]...)
+		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func replay(sim *program.Simulation, b *block) error {
+	sim.Log(nil)
+	sim.Draw(b.first)
+	b.timeline = sim.NewTimeline(b.point)
+	for p := range sim.Policies {
+		if err := sim.Run(p); err != nil {
+			return err
+		}
+		b.timeline.Add(sim, p)
 	}
 	return nil
 }

@@ -1,0 +1,185 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/desim/desim/internal/view"
+	"github.com/desim/desim/results"
+)
+
+// ranking lists policies from the cheapest. Equals keep their order.
+func ranking(point *results.Point) []string {
+	ranked := slices.Clone(point.Policies)
+	slices.SortStableFunc(ranked, func(a, b results.Policy) int {
+		if math.Abs(a.Cost.Mean-b.Cost.Mean) < negligible {
+			return 0
+		}
+		return cmp.Compare(a.Cost.Mean, b.Cost.Mean)
+	})
+	names := make([]string, len(ranked))
+	for i, policy := range ranked {
+		names[i] = policy.Name
+	}
+	return names
+}
+
+// verdict compares each policy with the next dearer one.
+func verdict(point *results.Point) string {
+	ranked := ranking(point)
+	if len(ranked) == 1 {
+		return "Only " + ranked[0] + " ran; list more policies to compare them."
+	}
+	var sentences []string
+	for i := 1; i < len(ranked); i++ {
+		d, _ := point.Difference(ranked[i], ranked[i-1])
+		sentences = append(sentences, compare(d))
+	}
+	return strings.Join(sentences, " ")
+}
+
+// isClear reports whether a difference is more than chance or rounding.
+func isClear(e *results.Estimate) bool {
+	return math.Abs(e.Mean) >= negligible && (e.CI95 == nil || math.Abs(e.Mean) > *e.CI95)
+}
+
+// compare words a difference in which B is the cheaper.
+func compare(d results.Difference) string {
+	size := d.Cost.Mean
+	if !exact(&d.Cost) {
+		size = *d.Cost.CI95
+	}
+	gap := plusMinus(&d.Cost, decimalsFor(size)) + " min"
+	switch {
+	case !isClear(&d.Cost) && exact(&d.Cost):
+		return fmt.Sprintf("%s and %s cost the same.", d.B, d.A)
+	case !isClear(&d.Cost):
+		return fmt.Sprintf("This run cannot tell %s and %s apart (%s); more replications may.", d.B, d.A, gap)
+	case d.Relative != nil:
+		percent := 100 * d.Relative.Mean
+		gap += fmt.Sprintf(" (%s%%)", fixed(percent, decimalsFor(percent)))
+	}
+	return fmt.Sprintf("%s beats %s by %s.", d.B, d.A, gap)
+}
+
+// sweepFindings has a sentence for each pair of policies that is worth one.
+func sweepFindings(study *results.Study) []string {
+	const most = 8
+	names, lines := view.Policies(study), view.Lines(study)
+	if len(names) == 1 {
+		return []string{verdict(&study.Points[0])}
+	}
+	var crossing, others []string
+	for i, a := range names {
+		var beaten []string
+		for k, b := range names {
+			crossovers := slices.DeleteFunc(slices.Clone(study.Crossovers), func(c results.Crossover) bool { return c.A != a || c.B != b })
+			wins, losses, met := score(study, a, b)
+			switch {
+			case len(crossovers) > 0:
+				crossing = append(crossing, overtaking(crossovers, len(lines))...)
+			case wins > 0 && losses == 0:
+				beaten = append(beaten, b+" at "+share(wins, met))
+			case k <= i || losses > 0 && wins == 0 || met == 0:
+			case wins == 0:
+				others = append(others, fmt.Sprintf("At no point can this run tell %s and %s apart.", a, b))
+			case !slices.ContainsFunc(study.Crossovers, func(c results.Crossover) bool { return c.A == b && c.B == a }):
+				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, met), losses))
+			}
+		}
+		if beaten != nil {
+			others = append(others, fmt.Sprintf("%s beats %s, and never loses to %s.", a, strings.Join(beaten, " and "), pronoun(len(beaten))))
+		}
+	}
+	all := slices.Concat(crossing, others)
+	if len(all) > most {
+		return append(all[:most], "The JSON output compares every pair.")
+	}
+	return all
+}
+
+func pronoun(n int) string {
+	if n == 1 {
+		return "it"
+	}
+	return "them"
+}
+
+func share(some, all int) string {
+	if some == all {
+		return "every point"
+	}
+	return thousands(some) + " of " + count(all, "point")
+}
+
+// score counts the points at which a is clearly cheaper than b, clearly dearer, and run beside it.
+func score(study *results.Study, a, b string) (wins, losses, met int) {
+	for i := range study.Points {
+		d, ok := study.Points[i].Difference(a, b)
+		if !ok {
+			continue
+		}
+		if met++; isClear(&d.Cost) && d.Cost.Mean < 0 {
+			wins++
+		} else if isClear(&d.Cost) {
+			losses++
+		}
+	}
+	return wins, losses, met
+}
+
+// overtaking words the crossovers of one pair: each in full on one line, or their range over many.
+func overtaking(crossovers []results.Crossover, lines int) []string {
+	if lines > 1 && len(crossovers) > 1 {
+		byPlace := func(a, b results.Crossover) int { return cmp.Compare(a.At, b.At) }
+		first, last := slices.MinFunc(crossovers, byPlace), slices.MaxFunc(crossovers, byPlace)
+		crossed := slices.CompactFunc(crossovers, func(a, b results.Crossover) bool {
+			return view.Label(a.Case, a.Settings) == view.Label(b.Case, b.Settings)
+		})
+		return []string{fmt.Sprintf("%s overtakes %s as %s rises, in %d of %d series: soonest at %s (%s), latest at %s (%s).",
+			first.B, first.A, first.Key, len(crossed), lines,
+			fixed(first.At, crossoverDecimals(first)), view.Label(first.Case, first.Settings),
+			fixed(last.At, crossoverDecimals(last)), view.Label(last.Case, last.Settings))}
+	}
+	var sentences []string
+	for _, c := range crossovers {
+		decimals := crossoverDecimals(c)
+		text := fmt.Sprintf("%s overtakes %s as %s rises past %s", c.B, c.A, c.Key, fixed(c.At, decimals))
+		if c.Low != nil {
+			text += fmt.Sprintf(" (95%% interval %s to %s)", fixed(*c.Low, decimals), fixed(*c.High, decimals))
+		}
+		if label := view.Label(c.Case, c.Settings); label != "" {
+			text += " in " + label
+		}
+		if c.Ratio != nil {
+			text += fmt.Sprintf(", where both cost %s times the baseline", fixed(*c.Ratio, 3))
+		}
+		sentences = append(sentences, text+".")
+	}
+	return sentences
+}
+
+// crossoverDecimals shows a crossover as finely as it is known.
+func crossoverDecimals(c results.Crossover) int {
+	size := math.Abs(c.At) / 50
+	if c.Low != nil {
+		size = max(size, (*c.High-*c.Low)/2)
+	}
+	return int(min(max(-math.Floor(math.Log10(size)), 0), 9))
+}
+
+// expectedFindings ranks the policies under a prior, where there is only one to speak of.
+func expectedFindings(study *results.Study) []string {
+	if len(study.Expected) != 1 || len(study.Expected[0].Policies) < 2 {
+		return nil
+	}
+	e := study.Expected[0]
+	point := results.Point{Differences: e.Differences}
+	for _, policy := range e.Policies {
+		point.Policies = append(point.Policies, results.Policy{Name: policy.Name, Cost: policy.Cost})
+	}
+	return []string{"Under the weights: " + verdict(&point)}
+}
