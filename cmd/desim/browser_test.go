@@ -35,7 +35,7 @@ cases."MARKUP".flights.count = 4
 cases.LONG.flights.count = 8
 `)
 
-func TestReportInABrowser(t *testing.T) {
+func TestIntegrationReportInABrowser(t *testing.T) {
 	awkward := filepath.Join(t.TempDir(), "awkward.toml")
 	if err := os.WriteFile(awkward, []byte(awkwardScenario), 0o600); err != nil {
 		t.Fatal(err)
