@@ -27,6 +27,7 @@ The scenario
 
 Output
   -format FORMAT        text (the default), json or csv, on stdout
+  -out DIR              summaries, figures and report.html
   -flights-out FILE     every assignment, as CSV
   -trace FILE           every event, as JSON lines
   -quiet                show no progress
@@ -42,6 +43,7 @@ About
 Examples
   desim -config base.toml
   desim -config base.toml -set noise.relative_sd=0.3 -format json
+  desim -config figure5.toml -out results
   desim -config base.toml -only 7 -trace events.jsonl
   desim -config base.toml -print-config > mine.toml
 
@@ -51,10 +53,10 @@ Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 const maxWorkers = 4096
 
 type flags struct {
-	config, format, flightsOut, trace string
-	settings                          []string
-	only, workers                     int
-	list, printConfig, quiet, version bool
+	config, format, out, flightsOut, trace string
+	settings                               []string
+	only, workers                          int
+	list, printConfig, quiet, version      bool
 }
 
 func (f *flags) define() *flag.FlagSet {
@@ -65,6 +67,7 @@ func (f *flags) define() *flag.FlagSet {
 	set.BoolVar(&f.printConfig, "print-config", false, "")
 	set.StringVar(&f.format, "format", "text", "")
 	set.StringVar(&f.flightsOut, "flights-out", "", "")
+	set.StringVar(&f.out, "out", "", "")
 	set.StringVar(&f.trace, "trace", "", "")
 	set.BoolVar(&f.quiet, "quiet", false, "")
 	set.Func("only", "", countUpTo(&f.only, 1_000_000_000))

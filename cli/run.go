@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/desim/desim/internal/folder"
+
 	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/program"
@@ -37,6 +39,15 @@ func (c *command) load(ctx context.Context) (*config.Study, error) {
 
 func (c *command) run(ctx context.Context, study *config.Study) error {
 	options := runner.Options{Workers: c.workers, Only: c.only}
+	var out *folder.Folder
+	var timeline *program.Timeline
+	if c.out != "" {
+		var err error
+		if out, err = folder.Open(c.out); err != nil {
+			return err
+		}
+		options.Timeline = func(t *program.Timeline) { timeline = t }
+	}
 	flights, err := createOutput("-flights-out", c.flightsOut, study.Inputs)
 	if err != nil {
 		return err
@@ -53,7 +64,10 @@ func (c *command) run(ctx context.Context, study *config.Study) error {
 	}
 	c.sayNotes(study)
 
+	var erase func()
+	options.Progress, erase = c.progress()
 	found, err := runner.Run(ctx, study, options)
+	erase()
 	if _, isFault := errors.AsType[*program.PolicyError](err); isFault && trace != nil {
 		_ = trace.Commit() // it shows what led to the fault, which is the error to report
 	}
@@ -65,6 +79,11 @@ func (c *command) run(ctx context.Context, study *config.Study) error {
 			if err := file.Commit(); err != nil {
 				return err
 			}
+		}
+	}
+	if out != nil {
+		if err := c.publish(out, study, found, timeline); err != nil {
+			return err
 		}
 	}
 	return c.printResults(found)

@@ -12,14 +12,14 @@ var layers = [][]string{
 	{"cmd/desim"},
 	{"cli", "study"},
 	{"internal/report", "internal/runner"},
-	{"internal/record"},
+	{"internal/figure", "internal/folder", "internal/record"},
 	{"internal/program"},
 	{"internal/config"},
 	{"agents/operator"},
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},
-	{"internal/schedule", "internal/wholefile"},
-	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/stats"},
+	{"internal/schedule", "internal/view", "internal/wholefile"},
+	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/stats", "internal/theory"},
 }
 
 func TestImportsPointOneWay(t *testing.T) {
