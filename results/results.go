@@ -48,6 +48,7 @@ type Policy struct {
 	MaxGroundDelay Estimate   `json:"max_ground_delay"`
 	Routes         []Route    `json:"routes"`
 	Operators      []Operator `json:"operators"`
+	Game           *Game      `json:"game,omitempty"` // if the scenario has one; the figures above are then at its mixes
 }
 
 // A Route is the use that a policy made of one route.

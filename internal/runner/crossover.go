@@ -1,8 +1,8 @@
 package runner
 
 import (
-	"math"
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 

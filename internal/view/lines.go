@@ -76,10 +76,11 @@ func Rivals(study *results.Study) (a, b string, ok bool) {
 }
 
 // ByRatio reports whether ratios to the baseline mean something at every point.
-// If not, policies are compared in minutes.
+// If not, policies are compared in minutes, as they are in a game, where late
+// news can take costs near 0.
 func ByRatio(study *results.Study) bool {
 	return !slices.ContainsFunc(study.Points, func(p results.Point) bool {
-		return p.Policies[0].Ratio == nil || p.Baseline != study.Points[0].Baseline
+		return p.Policies[0].Ratio == nil || p.Policies[0].Game != nil || p.Baseline != study.Points[0].Baseline
 	})
 }
 
@@ -87,6 +88,7 @@ func ByRatio(study *results.Study) bool {
 var units = map[string]string{
 	"relative_sd": "σ over the mean flight cost", "sd": "min", "capacity": "aircraft an hour", "rate": "flights an hour",
 	"headway": "min", "extra_time": "min", "window": "min", "time": "min", "submit": "min", "count": "flights", "flights": "flights",
+	"late_sd": "min", "every": "min", "batch": "submissions", "lead_cost": "min a min early", "exaggeration": "reported over true cost",
 	"alpha": "min of ground delay a min in the air",
 }
 
@@ -103,4 +105,18 @@ func AxisLabel(key string) string {
 		return key
 	}
 	return key + " (" + unit + ")"
+}
+
+// SweptOperator names the operator whose own key the last sweep varies, or is "".
+func SweptOperator(study *results.Study) string {
+	if len(study.Sweeps) == 0 {
+		return ""
+	}
+	key := strings.ToLower(strings.ReplaceAll(study.Sweeps[len(study.Sweeps)-1].Key, `"`, ""))
+	for _, op := range study.Points[0].Policies[0].Operators {
+		if strings.HasPrefix(key, "operators."+strings.ToLower(op.Name)+".") {
+			return op.Name
+		}
+	}
+	return ""
 }
