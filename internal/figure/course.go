@@ -32,7 +32,10 @@ const (
 )
 
 // course lays the study out in at most so many tracks.
-func (s *subject) course(mostTracks int) course {
+func (s *subject) course(mostTracks int) course { return s.courseWithin(mostTracks, mostOnCurve) }
+
+// courseWithin also bounds how many numbers it runs along.
+func (s *subject) courseWithin(mostTracks, mostNumbers int) course {
 	if len(s.study.Sweeps) == 0 {
 		return s.courseOfCases()
 	}
@@ -42,7 +45,7 @@ func (s *subject) course(mostTracks int) course {
 	numeric = numeric && len(order) > 1 && c.key != "seed" // nothing lies between two seeds
 	most := mostNames
 	if numeric {
-		most = mostOnCurve
+		most = mostNumbers
 	}
 	picked := spread(len(order), most)
 	for place, i := range picked {
@@ -108,11 +111,31 @@ func sweepOrder(points []results.Point) (order []int, numeric bool) {
 
 func (c *course) curved() bool { return c.names == nil }
 
-// series measures each of a track's points.
+// places names each place on the course, even if it is a number.
+func (c *course) places() []string {
+	if !c.curved() {
+		return c.names
+	}
+	var names []string
+	for _, point := range c.tracks[0].points {
+		names = append(names, swept(point).Label())
+	}
+	return names
+}
+
+// intervalMarks is what a caption calls the marks that show intervals.
+func (c *course) intervalMarks() string {
+	if c.curved() {
+		return "Bands"
+	}
+	return "Whiskers"
+}
+
+// series measures each of a track's points. The label is the policy's name, if it is one's series.
 func (c *course) series(t track, label string, s style, measure func(*results.Point) results.Estimate) series {
 	measured := series{label: label, style: s}
 	for i, point := range t.points {
-		measured.samples = append(measured.samples, sampleOf(c.at[i], measure(point)))
+		measured.samples = append(measured.samples, policySample(c.at[i], measure(point), point, label))
 	}
 	return measured
 }
@@ -160,7 +183,9 @@ func (c *course) chart(facets []facet, columns int, values extent, valueLabel st
 // legend has a key for each series that some facet shows.
 func (c *course) legend(facets []facet) legend {
 	var keys legend
+	var all []series
 	for _, fc := range facets {
+		all = append(all, fc.series...)
 		for _, s := range fc.series {
 			switch {
 			case slices.ContainsFunc(keys, func(k key) bool { return k.label == s.label }):
@@ -171,7 +196,7 @@ func (c *course) legend(facets []facet) legend {
 			}
 		}
 	}
-	return keys
+	return append(keys, crossKeys(all)...)
 }
 
 // against ends a title with what the course runs along.

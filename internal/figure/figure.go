@@ -32,7 +32,11 @@ var figures = []struct {
 	name string
 	draw func(*subject) *drawing
 }{
+	{"race", raceFigure},
+	{"mix", mixFigure},
+	{"best-time", bestTimeFigure},
 	{"ratio", ratioFigure},
+	{"operators", operatorsFigure},
 	{"grid", gridFigure},
 	{"routes", routesFigure},
 	{"timeline", timelineFigure},

@@ -80,7 +80,7 @@ func wantWords(t *testing.T, got, want map[string]string) {
 }
 
 func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
-	p := plan{cases: []string{"a", "b"}, key: "noise.sd", values: []string{"0", "1", "2"}}
+	p := plan{cases: []string{"a", "b"}, key: "noise.sd", values: []string{"0", "1", "2"}, roles: []string{"all"}, operators: numbered("op", 2)}
 	first, err := Draw(p.study(), p.timeline(4, everyMinute))
 	if err != nil {
 		t.Fatal(err)
@@ -179,8 +179,10 @@ func TestNamesStayText(t *testing.T) {
 		"a\x00\n\x1b\uffff\xffb": "a\ufffd\ufffd\ufffd\ufffd\ufffdb", strings.Repeat("long", 5000): "…",
 	} {
 		p := plan{policies: []string{"fio", name}, routes: []string{name}, cases: []string{name, "b"}, key: name, values: numbered("", 2)}
+		p.roles, p.operators = []string{name}, []string{name, "b"}
 		got := words(t, p.study(), p.timeline(2, everyMinute))
 		wantWords(t, got, map[string]string{"ratio": want, "grid": want, "routes": want, "timeline": want})
+		wantWords(t, got, map[string]string{"race": want, "mix": want, "best-time": want, "operators": want})
 	}
 }
 

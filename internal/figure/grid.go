@@ -41,13 +41,16 @@ func gridFigure(s *subject) *drawing {
 		baseline := legible(s.study.Points[0].Baseline)
 		g.meaning, unit = fmt.Sprintf("(%s − %s) ÷ %s", g.a, g.b, baseline), "over the cost of "+baseline
 	}
-	note := g.lay(s, measure)
+	note := g.lay(s, a, b, measure)
 	caption := []string{
 		fmt.Sprintf("The mean total cost of %s less that of %s on the same draws, %s.", g.a, g.b, unit),
 		fmt.Sprintf("In orange cells, below 0, %s is cheaper; in blue cells, above 0, %s is.", g.a, g.b),
 	}
 	if slices.ContainsFunc(slices.Concat(g.cells...), sample.unsure) {
 		caption = append(caption, "A grey corner marks a difference whose 95% interval includes 0.")
+	}
+	if slices.ContainsFunc(slices.Concat(g.cells...), func(p sample) bool { return p.crossed }) {
+		caption = append(caption, "A cross marks a cell where a "+notConverged+".")
 	}
 	return &drawing{fmt.Sprintf("Which is cheaper, %s or %s", g.a, g.b), append(caption, note), g}
 }
@@ -66,7 +69,7 @@ func relativeDifference(p *results.Point, a, b string) results.Estimate {
 func (p sample) unsure() bool { return p.ci95 > 0 && math.Abs(p.mean) <= p.ci95 }
 
 // lay fills in the cells and the axes, and says what it left out.
-func (g *grid) lay(s *subject, measure func(*results.Point) results.Estimate) (note string) {
+func (g *grid) lay(s *subject, a, b string, measure func(*results.Point) results.Estimate) (note string) {
 	first := s.lines[0].Points
 	columns, headings := []int{0}, []string{g.meaning}
 	if len(s.study.Sweeps) > 0 {
@@ -90,6 +93,7 @@ func (g *grid) lay(s *subject, measure func(*results.Point) results.Estimate) (n
 		for i, column := range columns {
 			cells[i] = sampleOf(float64(i), measure(&line.Points[column]))
 			if finite(cells[i].mean) {
+				cells[i].crossed = unconverged(gameOf(&line.Points[column], a)) || unconverged(gameOf(&line.Points[column], b))
 				g.limit = max(g.limit, math.Abs(cells[i].mean))
 			}
 		}
@@ -125,6 +129,9 @@ func (g *grid) paintCells(f frame) {
 			fill(f.Canvas, colour, box(low.X, low.Y, high.X, high.Y))
 			if cell.unsure() {
 				fill(f.Canvas, grey, polygon(high, high.Sub(xy(corner, 0)), high.Sub(xy(0, corner))))
+			}
+			if cell.crossed {
+				cross(f.Canvas, low.Add(xy(corner+1, corner+1)))
 			}
 			if values != nil {
 				pen{size: notePen.size, colour: inkOn(colour)}.write(f.Canvas, f.at(cell.at, float64(r)), centre, values[r][i])

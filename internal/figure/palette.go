@@ -103,3 +103,17 @@ func inkOn(background color.NRGBA) color.NRGBA {
 	}
 	return ink
 }
+
+// viridis keeps its order for the colour-blind, and in grey.
+var viridis = []color.NRGBA{rgb(0x440154), rgb(0x3B528B), rgb(0x21918C), rgb(0x5EC962), rgb(0xFDE725)}
+
+// sequential is the i-th of n shades, from dark to light.
+func sequential(i, n int) color.NRGBA {
+	x := float64(i*(len(viridis)-1)) / float64(max(n-1, 1))
+	stop := min(int(x), len(viridis)-2)
+	from, to := viridis[stop], viridis[stop+1]
+	blend := func(a, b uint8) uint8 {
+		return uint8(math.Round(float64(a) + (x-float64(stop))*(float64(b)-float64(a))))
+	}
+	return color.NRGBA{R: blend(from.R, to.R), G: blend(from.G, to.G), B: blend(from.B, to.B), A: 0xFF}
+}

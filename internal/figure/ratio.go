@@ -184,7 +184,7 @@ func ranking(all []series, values extent, label string) *chart {
 		}
 	}
 	return &chart{
-		x: numberAxis(values), xLabel: label,
+		x: numberAxis(values), xLabel: label, legend: crossKeys(all),
 		rows: []row{{listAxis(names), 24 * vg.Length(max(len(names), 1)), []panel{{paint: paint}}}},
 	}
 }

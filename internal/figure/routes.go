@@ -60,11 +60,12 @@ func (s *subject) routeSeries(c *course, t track, route string, policies []strin
 }
 
 func (s *subject) routeBars(policies, routes []string) *chart {
+	point := &s.study.Points[0]
 	var all []series
 	for _, name := range policies {
 		bars := series{label: name, style: s.style(name)}
 		for r, route := range routes {
-			bars.samples = append(bars.samples, sampleOf(float64(r), flightsOn(&s.study.Points[0], name, route)))
+			bars.samples = append(bars.samples, policySample(float64(r), flightsOn(point, name, route), point, name))
 		}
 		all = append(all, bars)
 	}

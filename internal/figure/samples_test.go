@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 
@@ -17,6 +18,10 @@ type plan struct {
 	values                  []string // as JSON
 	cost                    func(point, policy int) float64
 	once, noRatios, theory  bool
+	operators               []string
+	roles                   []string // there is a game if there are any
+	times                   int
+	stuck                   bool // the search fails at every other point, from the first
 }
 
 func numbered(prefix string, n int) []string {
@@ -82,6 +87,7 @@ func (p plan) point(i int) results.Point {
 		for r, route := range p.routes {
 			policy.Routes = append(policy.Routes, results.Route{Name: route, Flights: float64(1 + (r+a+i)%5)})
 		}
+		policy.Operators, policy.Game = p.accounts(i, a), p.game(i, a)
 		point.Policies = append(point.Policies, policy)
 		for b := range a {
 			d := p.cost(i, a) - p.cost(i, b)
@@ -89,6 +95,36 @@ func (p plan) point(i int) results.Point {
 		}
 	}
 	return point
+}
+
+// accounts gives later operators more flights.
+func (p plan) accounts(point, policy int) []results.Operator {
+	var all []results.Operator
+	for o, name := range p.operators {
+		all = append(all, results.Operator{Name: name, Flights: o + 1, Cost: *p.estimate(p.cost(point, policy)/50 - float64(o))})
+	}
+	return all
+}
+
+// game makes timing matter under every policy but the first.
+func (p plan) game(point, policy int) *results.Game {
+	if p.roles == nil {
+		return nil
+	}
+	g := &results.Game{TimingMatters: policy > 0, Converged: !p.stuck || point%2 == 1, RaceCost: *p.estimate(float64(policy * (point - 1)))}
+	for t := range cmp.Or(p.times, 5) {
+		g.Times = append(g.Times, float64(15*t))
+	}
+	for r, name := range p.roles {
+		role := results.Role{Name: name, Mix: make([]float64, len(g.Times))}
+		role.Mix[(point+r)%len(g.Times)] += 0.7
+		role.Mix[(point+r+policy)%len(g.Times)] += 0.3
+		for t := range g.Times {
+			role.CostByTime = append(role.CostByTime, *p.estimate(float64((t-point)*(t-policy) - 3*r)))
+		}
+		g.Roles = append(g.Roles, role)
+	}
+	return g
 }
 
 // timeline deals flights to the routes in turn. Any slots that a timetable lacks are on schedule.

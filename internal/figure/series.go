@@ -13,6 +13,7 @@ import (
 // A sample is a value at a place on an axis. Its mean is NaN if there is none.
 type sample struct {
 	at, mean, ci95 float64
+	crossed        bool // it comes of a search that did not converge
 }
 
 var missing = results.Estimate{Mean: math.NaN()}
@@ -22,6 +23,13 @@ func sampleOf(at float64, e results.Estimate) sample {
 	if e.CI95 != nil && finite(*e.CI95) {
 		s.ci95 = *e.CI95
 	}
+	return s
+}
+
+// policySample is a measure of the named policy at a point.
+func policySample(at float64, e results.Estimate, p *results.Point, policy string) sample {
+	s := sampleOf(at, e)
+	s.crossed = finite(s.mean) && unconverged(gameOf(p, policy))
 	return s
 }
 
@@ -65,6 +73,13 @@ func (f frame) curves(all []series) {
 	for _, s := range all {
 		for _, run := range s.runs() {
 			f.band(s.style, run)
+		}
+	}
+	for _, s := range all {
+		for _, p := range s.samples {
+			if p.crossed {
+				cross(f.Canvas, f.at(p.at, p.mean))
+			}
 		}
 	}
 	for _, s := range all {
@@ -124,16 +139,20 @@ func (f frame) dots(all []series) {
 	for i, s := range all {
 		offset, _ := lane(i, len(all))
 		var whiskers vg.Path
-		var points []vg.Point
+		var points, crossed []vg.Point
 		for _, p := range slices.Concat(s.runs()...) {
 			low, high, y := f.x(p.mean-p.ci95), f.x(p.mean+p.ci95), f.y(p.at+offset)
 			points = append(points, xy(f.x(p.mean), y))
+			if p.crossed {
+				crossed = append(crossed, xy(f.x(p.mean), y))
+			}
 			if p.ci95 > 0 {
 				whiskers = append(whiskers, polyline(xy(low, y), xy(high, y))...)
 				whiskers = append(whiskers, polyline(xy(low, y-serif), xy(low, y+serif))...)
 				whiskers = append(whiskers, polyline(xy(high, y-serif), xy(high, y+serif))...)
 			}
 		}
+		cross(f.Canvas, crossed...) // beneath the dots, which tell the policy
 		stroke(f.Canvas, draw.LineStyle{Color: s.style.colour, Width: 0.9}, whiskers)
 		s.style.dot().paint(f.Canvas, s.style.colour, points...)
 	}
@@ -155,6 +174,9 @@ func (f frame) bars(all []series) {
 			at, end := p.at+offset, f.x(p.mean)
 			fill(f.Canvas, s.style.colour, box(f.x(0), f.y(at-0.45*breadth), end, f.y(at+0.45*breadth)))
 			label := s.label + ": " + rough(p.mean)
+			if p.crossed {
+				label += " (" + notConverged + ")"
+			}
 			notePen.write(f.Canvas, xy(end+tickLength, f.y(at)), left, notePen.fit(label, f.Max.X-end))
 		}
 	}

@@ -57,6 +57,11 @@ func timelineFigure(s *subject) *drawing {
 		ch.xLabel, timeAxis = "time of day", clockAxis
 	}
 	caption := []string{s.replication(t)}
+	for _, q := range queues[0] {
+		if t.Point < len(s.study.Points) && unconverged(gameOf(&s.study.Points[t.Point], q.policy)) {
+			caption = append(caption, "Under "+legible(q.policy)+" the "+notConverged+".")
+		}
+	}
 	if len(t.Flights) <= mostNamedFlights {
 		ch.x = timeAxis(times.padded(0.04, 0.1+0.08*float64(len(queues[0]))))
 		caption = append(caption, ch.layNamedWaits(queues))
