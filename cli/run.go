@@ -40,13 +40,13 @@ func (c *command) load(ctx context.Context) (*config.Study, error) {
 func (c *command) run(ctx context.Context, study *config.Study) error {
 	options := runner.Options{Workers: c.workers, Only: c.only}
 	var out *folder.Folder
-	var timeline *program.Timeline
+	var kept extras
 	if c.out != "" {
 		var err error
 		if out, err = folder.Open(c.out); err != nil {
 			return err
 		}
-		options.Timeline = func(t *program.Timeline) { timeline = t }
+		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
 	}
 	flights, err := createOutput("-flights-out", c.flightsOut, study.Inputs)
 	if err != nil {
@@ -82,7 +82,7 @@ func (c *command) run(ctx context.Context, study *config.Study) error {
 		}
 	}
 	if out != nil {
-		if err := c.publish(out, study, found, timeline); err != nil {
+		if err := c.publish(out, study, found, &kept); err != nil {
 			return err
 		}
 	}

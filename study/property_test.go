@@ -15,7 +15,9 @@ import (
 	"github.com/desim/desim/study"
 )
 
-var everyPolicy = []string{"policies=['fio', 'fsfa', 'po']"}
+var everyPolicy = []string{
+	"policies=['fio', 'fsfa', 'po', 'pairs', 'timed']", "policy={pairs={kind='hybrid', batch=2}, timed={kind='hybrid', every=20}}",
+}
 
 // A world is a small random scenario, with its slots listed by the test itself.
 type world struct {

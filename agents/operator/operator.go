@@ -3,6 +3,7 @@
 package operator
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/desim/desim/airspace"
@@ -40,11 +41,17 @@ type Config struct {
 	Routes   []airspace.Route
 	NoiseSD  float64 // σ, of each flight's private cost on each route
 	Together bool    // one draw sets the submission time of all its flights
+
+	Window       float64 // the deadline for submitting
+	News         LateNews
+	LeadCost     float64 // of each minute by which a flight commits before the deadline
+	Exaggeration float64 // it reports this multiple of its α and thresholds; 0 means 1
 }
 
 // A Manager is the traffic manager as an operator sees it.
 type Manager interface {
 	Receive(airspace.Submission) error
+	Revise(airspace.Submission)
 }
 
 // An Account is the true story of one flight in one replication.
@@ -63,10 +70,18 @@ type Operator struct {
 	engine  *engine.Engine
 	address engine.AgentID
 	manager Manager
+	early   bool // the manager may decide before the deadline
 
 	accounts   []Account
 	thresholds []float64 // flights × routes
+	beliefs    *beliefs  // nil without late news
+	report     []float64
 }
+
+const (
+	submit uint8 = iota
+	revise
+)
 
 // New adds an operator to the engine.
 func New(e *engine.Engine, config Config) *Operator {
@@ -76,7 +91,11 @@ func New(e *engine.Engine, config Config) *Operator {
 		accounts:   make([]Account, len(config.Flights)),
 		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
 	}
-	o.address = e.Join(o)
+	o.address, o.report = e.Join(o), make([]float64, len(config.Routes))
+	o.config.Exaggeration = cmp.Or(config.Exaggeration, 1)
+	if config.News.SD > 0 {
+		o.beliefs = newBeliefs(&config)
+	}
 	return o
 }
 
@@ -100,6 +119,9 @@ func (o *Operator) Draw(seed int64, replication int) {
 	if o.config.NoiseSD > 0 {
 		o.drawNoise(root.For(draw.Noise))
 	}
+	if o.beliefs != nil {
+		o.drawNews(root)
+	}
 }
 
 func (o *Operator) drawNoise(noise draw.Stream) {
@@ -122,23 +144,47 @@ func (o *Operator) Thresholds(flight int) []float64 {
 // Accounts has an entry for each flight. It is complete once the engine has run.
 func (o *Operator) Accounts() []Account { return o.accounts }
 
-// Begin starts a run against a manager, on the costs last drawn.
-func (o *Operator) Begin(manager Manager) { o.manager = manager }
-
 // Plan schedules a flight's submission. The tie orders simultaneous ones.
 func (o *Operator) Plan(flight int, time float64, tie uint64) {
 	o.accounts[flight].Submit = time
-	o.engine.Schedule(engine.Event{Time: time, Tie: tie, To: o.address, Subject: int32(flight)})
+	o.engine.Schedule(engine.Event{Time: time, Tie: tie, To: o.address, Kind: submit, Subject: int32(flight)})
 }
 
-// Handle submits a flight whose time has come.
+// Begin starts a run on the costs last drawn. If the manager may decide early,
+// a submission is a commitment; if not, it is revised at the deadline.
+func (o *Operator) Begin(manager Manager, decidesEarly bool) {
+	o.manager, o.early = manager, decidesEarly
+	if !decidesEarly && o.beliefs != nil {
+		o.engine.Schedule(engine.Event{Time: o.config.Window, Phase: 1, To: o.address, Kind: revise})
+	}
+}
+
+// Handle submits a flight whose time has come, or revises them all.
 func (o *Operator) Handle(event engine.Event) error {
-	i := int(event.Subject)
-	return o.manager.Receive(airspace.Submission{
-		Flight:     o.config.Flights[i].Number,
-		Alpha:      o.accounts[i].Alpha,
-		Thresholds: o.Thresholds(i),
-	})
+	if event.Kind == submit {
+		return o.manager.Receive(o.submission(int(event.Subject)))
+	}
+	for i := range o.accounts {
+		o.manager.Revise(o.submission(i))
+	}
+	return nil
+}
+
+// submission is what the operator would say of a flight now.
+func (o *Operator) submission(flight int) airspace.Submission {
+	s := airspace.Submission{Flight: o.config.Flights[flight].Number, Alpha: o.accounts[flight].Alpha, Thresholds: o.Thresholds(flight)}
+	if o.beliefs == nil && o.config.Exaggeration == 1 {
+		return s
+	}
+	copy(o.report, s.Thresholds)
+	if o.beliefs != nil {
+		o.forget(flight, o.report)
+	}
+	for r := range o.report {
+		o.report[r] *= o.config.Exaggeration
+	}
+	s.Alpha, s.Thresholds = s.Alpha*o.config.Exaggeration, o.report
+	return s
 }
 
 // Notify books the true cost of a flight's slot.
@@ -147,4 +193,7 @@ func (o *Operator) Notify(flight int, slot airspace.Slot) {
 	account.Route, account.Slot = slot.Route, slot.Time
 	account.GroundDelay = slot.Time - o.config.Flights[flight].Scheduled
 	account.Cost = o.thresholds[flight*len(o.config.Routes)+slot.Route] + account.GroundDelay
+	if o.early {
+		account.Cost += o.config.LeadCost * (o.config.Window - account.Submit)
+	}
 }

@@ -8,6 +8,7 @@ type EntryKind string
 // The kinds of entry, with the fields that each one sets.
 const (
 	Submit   EntryKind = "submit"   // Flight, and Alpha or Thresholds as the policy is told them
+	Revise   EntryKind = "revise"   // Flight, Thresholds
 	Deadline EntryKind = "deadline" // none
 	Decide   EntryKind = "decide"   // Waiting
 	Assign   EntryKind = "assign"   // Flight, Slot

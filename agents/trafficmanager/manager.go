@@ -132,6 +132,16 @@ func (m *Manager) Receive(s airspace.Submission) error {
 	return nil
 }
 
+// Revise replaces the thresholds of a flight that is still waiting.
+func (m *Manager) Revise(s airspace.Submission) {
+	if m.status[s.Flight] != waiting || m.terms.AlphaOnly {
+		return
+	}
+	if filed := m.file(s); m.Log != nil {
+		m.Log(Entry{Time: m.engine.Now(), Kind: Revise, Flight: s.Flight, Thresholds: filed})
+	}
+}
+
 // file copies submitted thresholds, so that no policy holds an operator's own.
 func (m *Manager) file(s airspace.Submission) []float64 {
 	routes := len(m.clocks)

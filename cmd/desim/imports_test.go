@@ -18,7 +18,7 @@ var layers = [][]string{
 	{"agents/operator"},
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},
-	{"internal/schedule", "internal/view", "internal/wholefile"},
+	{"internal/game", "internal/schedule", "internal/view", "internal/wholefile"},
 	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/stats", "internal/theory"},
 }
 

@@ -37,6 +37,14 @@ func (f field) refuse(problem string) {
 
 func (f field) at(key string) field { return field{f.get(key), join(f.path, key), f.fault} }
 
+// or fills an empty field with a number.
+func (f field) or(fallback float64) field {
+	if !f.given() {
+		f.value = newNumber(fallback)
+	}
+	return f
+}
+
 // want reports whether the field holds the kind, and refuses anything else.
 func (f field) want(k kind, wanted string) bool {
 	if !f.given() {

@@ -33,10 +33,11 @@ type Flight struct {
 
 // An Operator runs some of the flights.
 type Operator struct {
-	Name    string
-	Flights int
-	Alpha   draw.Dist // nil unless it has its own, as is Submit
-	Submit  draw.Dist
+	Name         string
+	Flights      int
+	Alpha        draw.Dist // nil unless it has its own, as is Submit
+	Submit       draw.Dist
+	Exaggeration float64 // 0 if it has no table of its own
 }
 
 func (l *loader) readFleet(s *Scenario, root field) {
@@ -63,7 +64,7 @@ func (l *loader) readFleet(s *Scenario, root field) {
 
 func (s *Scenario) readOperator(f field, name string) Operator {
 	f.only(schema["operators.NAME"])
-	op := Operator{Name: name}
+	op := Operator{Name: name, Exaggeration: f.at("exaggeration").or(1).positive()}
 	if alpha := f.at("alpha"); alpha.given() {
 		op.Alpha = alpha.alpha()
 	}

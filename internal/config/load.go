@@ -83,8 +83,12 @@ func (l *loader) load(study *Study, settings []string) error {
 	}
 	for i, doc := range docs {
 		root := rootField(doc)
-		if l.enrol(study.Points[i].Scenario, root); root.err() != nil {
-			return study.Points[i].locate(root.err())
+		point := &study.Points[i]
+		if l.enrol(point.Scenario, root); point.Game != nil && root.err() == nil {
+			point.Game.castRoles(root.at("game"), &point.Fleet)
+		}
+		if root.err() != nil {
+			return point.locate(root.err())
 		}
 	}
 	for _, setting := range settings {

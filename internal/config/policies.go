@@ -77,8 +77,18 @@ func (s *Scenario) readPolicy(f field, name string, kinds []policies.Kind) Polic
 	}
 	p := Policy{Name: name, Routes: airspace.AllRoutes, kind: kinds[i], settings: f.value}
 	asked := &settings{field: f, asked: []string{"kind"}}
-	p.kind.Make(asked)
-	f.only(asked.asked)
+	// A slip in a key is the likelier fault, but only the maker knows the keys.
+	asked.field.fault = new(error)
+	made := p.kind.Make(asked)
+	if f.only(asked.asked); f.err() == nil {
+		*f.fault = asked.field.err()
+	}
+	if f.err() != nil {
+		return p
+	}
+	if every := made.Terms().Every; every != 0 && !(every >= minHeadway && every <= maxNumber) {
+		f.at("every").refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", formatNumber(minHeadway), formatNumber(maxNumber), every))
+	}
 	return p
 }
 

@@ -18,10 +18,7 @@ func (s *Scenario) readRoutes(routes field) {
 	}
 	for _, name := range names {
 		f := routes.named(name).only(schema["routes.NAME"])
-		route := airspace.Route{Name: name}
-		if extra := f.at("extra_time"); extra.given() {
-			route.ExtraTime = extra.atLeast(0)
-		}
+		route := airspace.Route{Name: name, ExtraTime: f.at("extra_time").or(0).atLeast(0)}
 		headway := 0.0
 		switch f.choose(slotSources) {
 		case "capacity":

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/desim/desim/agents/operator"
+
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/draw"
 )
@@ -24,6 +26,8 @@ type Scenario struct {
 	Fleet        Fleet
 	Noise        Noise
 	Submission   Submission
+	News         operator.LateNews
+	Game         *Game // nil if there is none
 	Theory       bool
 	Clock        bool // times were given as times of day
 }
@@ -39,6 +43,7 @@ type Submission struct {
 	Window     float64
 	Time       draw.Dist
 	ByOperator bool
+	LeadCost   float64
 }
 
 // readScenario validates a document. A schedule file is named, but not yet read.
@@ -55,6 +60,8 @@ func (l *loader) readScenario(root field) *Scenario {
 		Submission:   readSubmission(root.at("submission").only(schema["submission"])),
 	}
 	s.Theory = root.at("theory").given() && root.at("theory").bool()
+	s.News = readNews(root.at("information").only(schema["information"]))
+	s.Game = readGame(root.at("game").only(schema["game"]), s.Submission.Window)
 	s.readRoutes(root.at("routes"))
 	l.readFleet(s, root)
 	s.readPolicies(root)
@@ -74,5 +81,14 @@ func readSubmission(f field) Submission {
 		Window:     window,
 		Time:       f.at("time").submitTime(window),
 		ByOperator: f.at("by").oneOf("choice", "flight", "operator") == "operator",
+		LeadCost:   f.at("lead_cost").or(0).atLeast(0),
+	}
+}
+
+func readNews(f field) operator.LateNews {
+	return operator.LateNews{
+		SD:       f.at("late_sd").or(0).atLeast(0),
+		Shared:   f.at("shared").or(0).between(0, 1),
+		Exponent: f.at("exponent").or(1).positive(),
 	}
 }

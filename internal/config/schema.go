@@ -16,6 +16,8 @@ const (
 	maxPoints       = 100_000
 	maxBytes        = 16 << 20
 	maxDepth        = 32
+	maxTimes        = 100 // in a game
+	maxRoles        = 1000
 	maxPolicies     = 64
 	// Within these, all sums stay finite and slots stay further apart than the tolerance.
 	maxNumber  = 1e9
@@ -50,15 +52,17 @@ var schema = map[string][]string{
 	"": {
 		"format", "name", "seed", "replications", "policies", "baseline",
 		"flights", "noise", "submission", "routes", "operators", "policy",
-		"sweep", "cases", "theory",
+		"sweep", "cases", "theory", "information", "game",
 	},
 	"flights":        {"count", "rate", "list", "file", "columns", "where", "time_format", "alpha"},
 	"flights.list":   {"id", "scheduled", "operator", "alpha", "submit", "costs"},
 	"sweep":          {"key", "values", "from", "to", "step", "weights"},
 	"noise":          {"sd", "relative_sd"},
-	"submission":     {"window", "time", "by"},
+	"submission":     {"window", "time", "by", "lead_cost"},
+	"information":    {"late_sd", "shared", "exponent"},
+	"game":           {"times", "points", "players", "classes", "tolerance", "budget"},
 	"routes.NAME":    {"capacity", "headway", "slots", "extra_time"},
-	"operators.NAME": {"flights", "alpha", "submit"},
+	"operators.NAME": {"flights", "alpha", "submit", "exaggeration"},
 }
 
 // A group is a set of choices that exclude each other. A choice is the key that
@@ -68,6 +72,8 @@ type group [][]string
 var (
 	flightSources = group{{"count", "rate"}, {"list"}, {"file", "columns", "where", "time_format"}}
 	slotSources   = group{{"capacity"}, {"headway"}, {"slots"}}
+	gameTimes     = group{{"times"}, {"points"}}
+	decisionTimes = group{{"batch"}, {"every"}}
 	sweepValues   = group{{"values"}, {"from", "to", "step"}}
 	noiseScales   = group{{"sd"}, {"relative_sd"}}
 )
@@ -77,6 +83,8 @@ var alternatives = map[string][]group{
 	"noise":       {noiseScales},
 	"sweep":       {sweepValues},
 	"routes.NAME": {slotSources},
+	"game":        {gameTimes},
+	"policy.NAME": {decisionTimes},
 }
 
 // namedTables hold tables under names that the user chooses.

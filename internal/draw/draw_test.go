@@ -20,7 +20,7 @@ func TestSeedsReplicationsAndPurposesShareNoNumber(t *testing.T) {
 	seen := map[uint64]bool{}
 	for seed := range int64(4) {
 		for replication := range 200 {
-			for purpose := range Deal + 1 {
+			for purpose := range Choice + 1 {
 				for i := range 40 {
 					bits := Replication(seed, replication).For(purpose).Bits(i)
 					if seen[bits] {
@@ -58,5 +58,24 @@ func TestShockHasTheMomentsOfAGumbelMaximum(t *testing.T) {
 	mean, sd := stat.MeanStdDev(sample, nil)
 	if skew := stat.Skew(sample, nil); math.Abs(mean) > 1e-3 || math.Abs(sd-3) > 1e-3 || math.Abs(skew-1.1395) > 0.01 {
 		t.Errorf("mean %v, sd %v, skewness %v; want 0, 3 and 1.1395", mean, sd, skew)
+	}
+}
+
+// A Brownian path has Cov(W(s), W(t)) = min(s, t).
+func TestBrownianCovariances(t *testing.T) {
+	times := []float64{0, 0.01, 1.0 / 3, 0.5, 0.9, 1}
+	paths := make([][]float64, len(times))
+	for i, q := range times {
+		for k := range 40_000 {
+			paths[i] = append(paths[i], Replication(1, k).Brownian(q))
+		}
+	}
+	for i, s := range times {
+		for j, q := range times {
+			standardError := math.Sqrt((s*q + min(s, q)*min(s, q)) / 40_000)
+			if got := stat.Covariance(paths[i], paths[j], nil); math.Abs(got-min(s, q)) > 4*standardError {
+				t.Errorf("the covariance at %v and %v is %v", s, q, got)
+			}
+		}
 	}
 }

@@ -16,6 +16,9 @@ const (
 	Tie
 	Lottery
 	Deal
+	OwnNews
+	Weather
+	Choice
 )
 
 // A Stream is an endless sequence of random numbers: SplitMix64 (Steele, Lea

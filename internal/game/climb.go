@@ -30,7 +30,7 @@ func newClimber(g *Game) *climber {
 func (c *climber) round(ctx context.Context, s *sampler, batch int, warmUp bool) (Mix, error) {
 	// Twice the samples halve the noise that has kept the steps short.
 	floats.Scale(0.5, c.surprise)
-	average := c.game.grid()
+	average, gained := c.game.grid(), c.game.grid()
 	for step := range steps {
 		found, err := s.measure(ctx, c.ahead, batch)
 		if err != nil {
@@ -40,16 +40,29 @@ func (c *climber) round(ctx context.Context, s *sampler, batch int, warmUp bool)
 			if !warmUp || step >= steps/2 {
 				floats.Add(average[role], c.ahead[role])
 			}
+			floats.AddScaled(gained[role], 1.0/steps, s.gains(found.Means, role))
 			c.step(role, s.gains(found.Means, role))
 		}
 	}
-	for _, chances := range average {
-		total := floats.Sum(chances)
-		for choice := range chances {
-			chances[choice] /= total
+	for role, chances := range average {
+		normalise(chances)
+		// Noise leaves a trace on choices that are plainly worse.
+		trace := min(0.02, 0.5/float64(len(chances)))
+		for choice, chance := range chances {
+			if chance < trace && gained[role][choice] < -3*c.game.Tolerance {
+				chances[choice] = 0
+			}
 		}
+		normalise(chances)
 	}
 	return average, nil
+}
+
+func normalise(chances []float64) {
+	total := floats.Sum(chances)
+	for choice := range chances {
+		chances[choice] /= total
+	}
 }
 
 func (c *climber) step(role int, gains []float64) {

@@ -25,6 +25,8 @@ type Game struct {
 	Stream    draw.Stream
 	// Tables has one for each worker. The result does not depend on how many.
 	Tables []Table
+	// Played, if not nil, is told of each so many plays.
+	Played func(plays int)
 }
 
 // A Table plays the game.
@@ -94,6 +96,15 @@ func (g *Game) Solve(ctx context.Context) (*Result, error) {
 		}
 	}
 	return best, nil
+}
+
+// Indifferent is the result of a game in which no choice matters: all take the last.
+func (g *Game) Indifferent() *Result {
+	r := &Result{Mix: g.grid(), Gains: g.grid(), Errors: g.grid(), Converged: true}
+	for _, chances := range r.Mix {
+		chances[g.Choices-1] = 1
+	}
+	return r
 }
 
 func (g *Game) players() (total int) {

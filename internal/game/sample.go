@@ -49,6 +49,9 @@ func (s *sampler) measure(ctx context.Context, mix Mix, samples int) (*stats.Mom
 		parts[0].Merge(part)
 	}
 	s.used, s.plays = s.used+samples, s.plays+int(plays.Load())
+	if s.Played != nil {
+		s.Played(int(plays.Load()))
+	}
 	copy(s.typical, s.overPar(parts[0].Means))
 	return parts[0], nil
 }

@@ -36,7 +36,7 @@ func replicator(tb testing.TB, file string, settings ...string) func() {
 }
 
 func TestASteadyReplicationAllocatesNothing(t *testing.T) {
-	for _, settings := range [][]string{nil, {"flights.rate=70"}} {
+	for _, settings := range [][]string{nil, {"flights.rate=70"}, {"information={late_sd=9, shared=0.5}"}} {
 		replicate := replicator(t, "base.toml", settings...)
 		for range 1000 {
 			replicate()

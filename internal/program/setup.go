@@ -70,6 +70,7 @@ func (s *Setup) layOut() {
 	for i, op := range fleet.Operators {
 		s.operators = append(s.operators, operator.Config{
 			Number: i, Routes: s.Routes, Together: s.Submission.ByOperator,
+			Window: s.Submission.Window, News: s.News, LeadCost: s.Submission.LeadCost, Exaggeration: op.Exaggeration,
 			Flights: make([]operator.Flight, 0, op.Flights),
 		})
 	}
@@ -141,10 +142,11 @@ func (s *Setup) checkRoom() error {
 	return nil
 }
 
-// leastCost is the optimum on some routes with no noise, and each α at its median.
+// leastCost is the optimum on some routes with no noise, late news or
+// exaggeration, and each α at its median.
 func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	scenario := *s.Scenario
-	scenario.Seed = 0
+	scenario.Seed, scenario.Game = 0, nil
 	scenario.Policies = []config.Policy{{Routes: routes}}
 	calm := Setup{Scenario: &scenario, Flights: s.Flights, seats: s.seats}
 	for _, op := range s.operators {

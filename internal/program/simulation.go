@@ -1,10 +1,8 @@
 package program
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/agents/trafficmanager"
@@ -19,21 +17,21 @@ import (
 // then Run each policy on it and read the Outcome.
 type Simulation struct {
 	*Setup
-	engine  engine.Engine
-	agents  []*operator.Operator
-	manager *trafficmanager.Manager
-	rules   []trafficmanager.Rule
+	engine       engine.Engine
+	agents       []*operator.Operator
+	manager      *trafficmanager.Manager
+	rules        []trafficmanager.Rule
+	decidesEarly []bool // by policy
+	cast         *cast  // nil without a game
 
-	replication int
-	lottery     []int32      // each flight's place
-	ties        []int32      // flights, in the order that settles simultaneous submissions
-	submissions []submission // in order
-	outcome     Outcome
-}
-
-type submission struct {
-	time        float64
-	tie, flight int32
+	replication       int
+	lottery           []int32      // each flight's place
+	ties              []int32      // flights, in the order that settles simultaneous submissions
+	drawnTimes, times []float64    // when each flight submits; a game changes the second
+	submissions       []submission // in order, once queued
+	queued            bool
+	buckets           []int32
+	outcome           Outcome
 }
 
 // NewSimulation wires the agents. It takes one policy for each of the scenario's.
@@ -43,7 +41,12 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 		lottery:     make([]int32, len(s.Flights)),
 		ties:        make([]int32, len(s.Flights)),
 		submissions: make([]submission, len(s.Flights)),
+		buckets:     make([]int32, len(s.Flights)),
+		times:       make([]float64, len(s.Flights)),
 		outcome:     newOutcome(s),
+	}
+	if s.Game != nil {
+		sim.cast = s.newCast()
 	}
 	for _, config := range s.operators {
 		sim.agents = append(sim.agents, operator.New(&sim.engine, config))
@@ -57,6 +60,9 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	})
 	for i, policy := range made {
 		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
+		terms := policy.Terms()
+		sim.decidesEarly = append(sim.decidesEarly,
+			terms.Batch > 0 && terms.Batch <= len(s.Flights) || terms.Every > 0 && terms.Every < s.Submission.Window)
 	}
 	return sim
 }
@@ -73,13 +79,15 @@ func (sim *Simulation) Draw(replication int) {
 	root := draw.Replication(sim.Seed, replication)
 	root.For(draw.Lottery).Permute(sim.lottery)
 	root.For(draw.Tie).Permute(sim.ties)
-	for tie, n := range sim.ties {
-		sim.submissions[tie] = submission{sim.Account(int(n)).Submit, int32(tie), n}
+	for n := range sim.times {
+		sim.times[n] = sim.Account(n).Submit
 	}
-	// The engine would sort them too, but again for each policy.
-	slices.SortFunc(sim.submissions, func(a, b submission) int {
-		return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.tie, b.tie))
-	})
+	if sim.queued = false; sim.cast != nil {
+		sim.drawnTimes = append(sim.drawnTimes[:0], sim.times...)
+		if sim.Game.Classes > 1 {
+			sim.classify()
+		}
+	}
 }
 
 // Run plays the replication under one of the scenario's policies.
@@ -96,12 +104,13 @@ func (sim *Simulation) Run(policy int) error {
 
 func (sim *Simulation) play(policy int) error {
 	sim.engine.Reset()
+	sim.queue()
 	for _, s := range sim.submissions {
 		seat := sim.seats[s.flight]
 		sim.agents[seat.operator].Plan(int(seat.flight), s.time, uint64(s.tie))
 	}
 	for _, agent := range sim.agents {
-		agent.Begin(sim.manager)
+		agent.Begin(sim.manager, sim.decidesEarly[policy])
 	}
 	sim.manager.Begin(sim.rules[policy], sim.replication, sim.lottery)
 	return sim.engine.Run()
@@ -110,11 +119,14 @@ func (sim *Simulation) play(policy int) error {
 // A PolicyError is a policy's failure in one replication.
 type PolicyError struct {
 	Policy      string
-	Replication int
+	Replication int // negative in an equilibrium search
 	Err         error
 }
 
 func (f *PolicyError) Error() string {
+	if f.Replication < 0 {
+		return fmt.Sprintf("policy %s, sample %d of the equilibrium search: %v", f.Policy, -f.Replication, f.Err)
+	}
 	return fmt.Sprintf("policy %s, replication %d: %v", f.Policy, f.Replication, f.Err)
 }
 
@@ -133,4 +145,7 @@ func (sim *Simulation) Thresholds(flight int) []float64 {
 }
 
 // Submitter is the flight that submitted k-th, from 0.
-func (sim *Simulation) Submitter(k int) int { return int(sim.submissions[k].flight) }
+func (sim *Simulation) Submitter(k int) int {
+	sim.queue()
+	return int(sim.submissions[k].flight)
+}

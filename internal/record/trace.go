@@ -11,8 +11,7 @@ import (
 
 // A Trace writes one simulation's events.
 type Trace struct {
-	Run Run // the one under way
-
+	run     Run // the one under way
 	sim     *program.Simulation
 	encoder *json.Encoder
 	err     error
@@ -33,22 +32,28 @@ type event struct {
 	Slot        *float64                 `json:"slot,omitempty"`
 }
 
-// NewTrace starts to write the simulation's events to w.
+// NewTrace returns a trace that writes to w.
 func NewTrace(sim *program.Simulation, w io.Writer) *Trace {
-	t := &Trace{sim: sim, encoder: json.NewEncoder(w)}
-	sim.Log(t.write)
-	return t
+	return &Trace{sim: sim, encoder: json.NewEncoder(w)}
 }
 
-// Err is the first error in writing.
-func (t *Trace) Err() error { return t.err }
+// Follow runs a policy, and writes its events.
+func (t *Trace) Follow(run Run, policy int) error {
+	t.run = run
+	t.sim.Log(t.write)
+	defer t.sim.Log(nil)
+	if err := t.sim.Run(policy); err != nil {
+		return err
+	}
+	return t.err
+}
 
 func (t *Trace) write(entry trafficmanager.Entry) {
 	if t.err != nil {
 		return
 	}
 	e := event{
-		Point: t.Run.Point, Replication: t.Run.Replication, Policy: t.Run.Policy,
+		Point: t.run.Point, Replication: t.run.Replication, Policy: t.run.Policy,
 		Time: entry.Time, Event: entry.Kind, Alpha: entry.Alpha, Waiting: entry.Waiting,
 	}
 	if entry.Kind != trafficmanager.Decide && entry.Kind != trafficmanager.Deadline {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/desim/desim/internal/record"
 	"github.com/desim/desim/results"
@@ -33,6 +34,13 @@ func CSV(study *results.Study) []byte {
 			s.estimate("max_ground_delay", &policy.MaxGroundDelay)
 			if point.Theory != nil {
 				s.number("theory_cost", theoryCost(point.Theory, policy.Name))
+			}
+			if g := policy.Game; g != nil {
+				s.number("regret", g.Regret.Mean)
+				s.number("regret_upper95", g.Regret.Upper95)
+				s.put("converged", strconv.FormatBool(g.Converged))
+				s.estimate("all_late_cost", &g.AllLateCost)
+				s.estimate("race_cost", &g.RaceCost)
 			}
 			for _, route := range policy.Routes {
 				s.number("flights_"+route.Name, route.Flights)

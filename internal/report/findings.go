@@ -74,15 +74,17 @@ func sweepFindings(study *results.Study) []string {
 	}
 	var crossing, others []string
 	for i, a := range names {
-		var beaten []string
+		var always, sometimes []string
 		for k, b := range names {
 			crossovers := slices.DeleteFunc(slices.Clone(study.Crossovers), func(c results.Crossover) bool { return c.A != a || c.B != b })
 			wins, losses, met := score(study, a, b)
 			switch {
 			case len(crossovers) > 0:
 				crossing = append(crossing, overtaking(crossovers, len(lines))...)
+			case wins > 0 && wins == met:
+				always = append(always, b)
 			case wins > 0 && losses == 0:
-				beaten = append(beaten, b+" at "+share(wins, met))
+				sometimes = append(sometimes, b+" at "+share(wins, met))
 			case k <= i || losses > 0 && wins == 0 || met == 0:
 			case wins == 0:
 				others = append(others, fmt.Sprintf("At no point can this run tell %s and %s apart.", a, b))
@@ -90,8 +92,11 @@ func sweepFindings(study *results.Study) []string {
 				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, met), losses))
 			}
 		}
-		if beaten != nil {
-			others = append(others, fmt.Sprintf("%s beats %s, and never loses to %s.", a, strings.Join(beaten, " and "), pronoun(len(beaten))))
+		if always != nil {
+			others = append(others, fmt.Sprintf("%s beats %s at every point.", a, strings.Join(always, " and ")))
+		}
+		if sometimes != nil {
+			others = append(others, fmt.Sprintf("%s beats %s, and ties or is too close to call at the rest.", a, strings.Join(sometimes, " and ")))
 		}
 	}
 	all := slices.Concat(crossing, others)
@@ -101,19 +106,7 @@ func sweepFindings(study *results.Study) []string {
 	return all
 }
 
-func pronoun(n int) string {
-	if n == 1 {
-		return "it"
-	}
-	return "them"
-}
-
-func share(some, all int) string {
-	if some == all {
-		return "every point"
-	}
-	return thousands(some) + " of " + count(all, "point")
-}
+func share(some, all int) string { return thousands(some) + " of " + count(all, "point") }
 
 // score counts the points at which a is clearly cheaper than b, clearly dearer, and run beside it.
 func score(study *results.Study, a, b string) (wins, losses, met int) {

@@ -8,7 +8,7 @@ import (
 
 // pointTables are those of a study with one point.
 func pointTables(point *results.Point) []*table {
-	return []*table{policyTable(point), theoryTable(point)}
+	return []*table{policyTable(point), theoryTable(point), operatorTable(point)}
 }
 
 // costDecimals suits the narrowest interval of a point's costs.

@@ -67,13 +67,13 @@ func tables(study *results.Study) []*table {
 	default:
 		all = append(all, gridTable(study, lines))
 	}
-	all = append(all, expectedTables(study)...)
+	all = slices.Concat(all, []*table{sweptOperatorTable(study)}, gameTables(study), expectedTables(study))
 	return slices.DeleteFunc(all, func(t *table) bool { return t == nil })
 }
 
 // findings says in words what the run shows.
 func findings(study *results.Study) []string {
-	var found []string
+	found := append(gameFindings(study), sweptOperatorFindings(study)...)
 	if len(study.Points) == 1 {
 		found = append(found, verdict(&study.Points[0]))
 	} else {

@@ -13,10 +13,9 @@ import (
 // A block is some consecutive replications of one point: the unit of work.
 type block struct {
 	point          int
-	first, last    int     // replications, from 1
-	opening, final bool    // the first and the last block of its point
-	replay         bool    // it only plays its first replication again, for the timeline
-	progress       float64 // of the study, once it is merged
+	first, last    int  // replications, from 1
+	opening, final bool // the first and the last block of its point
+	replay         bool // it only plays its first replication again, for the timeline
 	setup          func() (*program.Setup, error)
 
 	turn           chan struct{} // closed when all earlier blocks are merged
@@ -41,26 +40,17 @@ func (r *run) replications(point *config.Point) (first, last int) {
 
 // blocks yields the study's blocks in order.
 func (r *run) blocks(yield func(*block) bool) {
-	effort := func(point *config.Point, first, last int) float64 {
-		return float64(last-first+1) * float64(point.Fleet.Count*len(point.Policies))
-	}
-	var done, total float64
-	for i := range r.study.Points {
-		first, last := r.replications(&r.study.Points[i])
-		total += effort(&r.study.Points[i], first, last)
-	}
 	for i := range r.study.Points {
 		point := &r.study.Points[i]
 		setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
 		start, end := r.replications(point)
 		for first, size := start, blockSize(point.Fleet.Count); first <= end; first += size {
 			b := &block{point: i, first: first, last: min(first+size-1, end), opening: first == start, setup: setup}
-			done += effort(point, b.first, b.last)
-			if b.final, b.progress = b.last == end, done/total; !yield(b) {
+			if b.final = b.last == end; !yield(b) {
 				return
 			}
 		}
-		if r.Timeline != nil && i == shownPoint(r.study) && !yield(&block{point: i, first: start, replay: true, setup: setup}) {
+		if r.Timeline != nil && i == shownPoint(r.study) && !yield(&block{point: i, first: start, last: start, replay: true, setup: setup}) {
 			return
 		}
 	}

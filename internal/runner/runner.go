@@ -33,12 +33,17 @@ type Options struct {
 	Progress func(done float64)
 	// Timeline is given one replication of one point in full, before Run returns.
 	Timeline func(*program.Timeline)
+	// Payoffs is given the table of each game between few enough operators. See game.Tabulate.
+	Payoffs func(point, policy int, costs [][]float64)
 }
 
 type run struct {
 	Options
-	study  *config.Study
-	routes []string // of all points
+	study     *config.Study
+	routes    []string // of all points
+	workers   []*worker
+	progress  progress
+	solutions [][]solution // by point, then policy; nil without a game
 }
 
 // Check finds what would stop a study that loading it could not show.
@@ -59,6 +64,13 @@ func Check(study *config.Study, only int) error {
 func Run(ctx context.Context, study *config.Study, options Options) (*results.Study, error) {
 	r := &run{Options: options, study: study}
 	r.Workers = cmp.Or(r.Workers, runtime.GOMAXPROCS(0))
+	r.progress = r.newProgress()
+	for range r.Workers {
+		r.workers = append(r.workers, &worker{run: r})
+	}
+	if err := r.solveGames(ctx); err != nil {
+		return nil, err
+	}
 	if r.Flights != nil {
 		if err := r.writeFlightsHeader(); err != nil {
 			return nil, err
@@ -69,8 +81,8 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 	inOrder, todo := make(chan *block, 2*r.Workers), make(chan *block, 2*r.Workers)
 	var working sync.WaitGroup
 	working.Go(func() { r.plan(ctx, inOrder, todo) })
-	for range r.Workers {
-		working.Go(func() { (&worker{run: r}).work(ctx, todo) })
+	for _, w := range r.workers {
+		working.Go(func() { w.work(ctx, todo) })
 	}
 	defer waitBriefly(&working)
 	defer cancel()
@@ -118,12 +130,10 @@ func (r *run) merge(ctx context.Context, inOrder <-chan *block) (*results.Study,
 			continue
 		}
 		if sum.merge(&b.tally); b.final {
-			all.points, all.samples = append(all.points, summarise(point, &sum)), append(all.samples, sum.sample)
+			all.points, all.samples = append(all.points, summarise(point, &sum, r.solutions[b.point])), append(all.samples, sum.sample)
 			sum = tally{}
 		}
-		if r.Progress != nil {
-			r.Progress(b.progress)
-		}
+		r.progress.advance(blockEffort(point, b.first, b.last))
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err

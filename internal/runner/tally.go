@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/desim/desim/internal/config"
-	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/results"
 )
@@ -26,41 +25,7 @@ func (t *tally) merge(other *tally) {
 	t.sample = append(t.sample, other.sample...)
 }
 
-// columns lays a replication out as one row: every policy's total cost, which
-// are paired, then the other measures of each policy in turn.
-type columns struct{ policies, routes, operators int }
-
-// The measures at the start of each policy's columns.
-const (
-	groundDelay = iota
-	maxGroundDelay
-	measures
-)
-
-func newColumns(s *config.Scenario) columns {
-	return columns{len(s.Policies), len(s.Routes), len(s.Fleet.Operators)}
-}
-
-func (c columns) start(policy int) int {
-	return c.policies + policy*(measures+c.routes+2*c.operators)
-}
-func (c columns) width() int                     { return c.start(c.policies) }
-func (c columns) route(policy, r int) int        { return c.start(policy) + measures + r }
-func (c columns) operatorCost(policy, o int) int { return c.route(policy, c.routes) + o }
-func (c columns) operatorDelay(policy, o int) int {
-	return c.operatorCost(policy, c.operators) + o
-}
-
-func (c columns) put(row []float64, policy int, o *program.Outcome) {
-	row[policy] = o.Cost
-	row[c.start(policy)+groundDelay] = o.GroundDelay
-	row[c.start(policy)+maxGroundDelay] = o.MaxGroundDelay
-	copy(row[c.route(policy, 0):], o.RouteFlights)
-	copy(row[c.operatorCost(policy, 0):], o.OperatorCost)
-	copy(row[c.operatorDelay(policy, 0):], o.OperatorDelay)
-}
-
-func summarise(point *config.Point, t *tally) results.Point {
+func summarise(point *config.Point, t *tally, solutions []solution) results.Point {
 	m, c := t.moments, newColumns(point.Scenario)
 	found := results.Point{
 		Case: point.Case, Settings: point.Settings, Seed: point.Seed, Theory: t.theory,
@@ -82,13 +47,16 @@ func summarise(point *config.Point, t *tally) results.Point {
 			MaxGroundDelay: estimate(m.Mean(c.start(p) + maxGroundDelay)),
 		}
 		for r, route := range point.Routes {
-			fared.Routes = append(fared.Routes, results.Route{Name: route.Name, Flights: m.Means[c.route(p, r)]})
+			fared.Routes = append(fared.Routes, results.Route{Name: route.Name, Flights: m.Means[c.routeFlights(p)+r]})
 		}
 		for o, op := range point.Fleet.Operators {
 			fared.Operators = append(fared.Operators, results.Operator{
 				Name: op.Name, Flights: op.Flights,
-				Cost: estimate(m.Mean(c.operatorCost(p, o))), GroundDelay: estimate(m.Mean(c.operatorDelay(p, o))),
+				Cost: estimate(m.Mean(c.operatorCosts(p) + o)), GroundDelay: estimate(m.Mean(c.operatorDelays(p) + o)),
 			})
+		}
+		if point.Game != nil {
+			fared.Game = solutions[p].summarise(point, m, c.gameCosts(p))
 		}
 		found.Policies = append(found.Policies, fared)
 		for earlier := range p {

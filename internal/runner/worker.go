@@ -2,9 +2,9 @@ package runner
 
 import (
 	"context"
+	"math"
 
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/record"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/policies"
 )
@@ -42,23 +42,24 @@ func (w *worker) runBlock(ctx context.Context, b *block) error {
 		return err
 	}
 	sim, columns := w.simulation(setup), newColumns(setup.Scenario)
-	if b.replay {
-		return replay(sim, b)
-	}
 	b.tally = tally{noiseSD: setup.NoiseSD, moments: stats.New(columns.width(), columns.policies)}
 	if b.opening && setup.Theory {
 		b.tally.theory = sim.Analyse()
 	}
-	sampled := sampleSize(w.study)
-	row := make([]float64, columns.width())
-	rec := w.newRecorder(sim, b)
+	rec, row, sampled := w.newRecorder(sim, b), make([]float64, columns.width()), sampleSize(w.study)
 	for replication := b.first; replication <= b.last; replication++ {
 		sim.Draw(replication)
 		for p := range setup.Policies {
-			if err := rec.run(p, record.Run{Point: b.point + 1, Replication: replication, Policy: setup.Policies[p].Name}); err != nil {
+			allLate := math.NaN()
+			if setup.Game != nil {
+				if allLate, err = w.solutions[b.point][p].setTimes(sim, p); err != nil {
+					return err
+				}
+			}
+			if err := rec.run(replication, p); err != nil {
 				return err
 			}
-			columns.put(row, p, sim.Outcome())
+			columns.put(row, p, sim, allLate)
 		}
 		b.tally.moments.Add(row)
 		if replication <= sampled {
@@ -69,50 +70,4 @@ func (w *worker) runBlock(ctx context.Context, b *block) error {
 		}
 	}
 	return nil
-}
-
-func replay(sim *program.Simulation, b *block) error {
-	sim.Log(nil)
-	sim.Draw(b.first)
-	b.timeline = sim.NewTimeline(b.point)
-	for p := range sim.Policies {
-		if err := sim.Run(p); err != nil {
-			return err
-		}
-		b.timeline.Add(sim, p)
-	}
-	return nil
-}
-
-// A recorder runs a policy, and writes what the user asked to keep of it.
-type recorder struct {
-	sim     *program.Simulation
-	block   *block
-	flights *record.Flights
-	trace   *record.Trace
-}
-
-func (w *worker) newRecorder(sim *program.Simulation, b *block) recorder {
-	rec := recorder{sim: sim, block: b}
-	if w.Flights != nil {
-		rec.flights = record.NewFlights(sim, w.routes)
-	}
-	if w.Trace != nil {
-		rec.trace = record.NewTrace(sim, &b.trace)
-	}
-	return rec
-}
-
-func (r *recorder) run(policy int, run record.Run) error {
-	if r.trace != nil {
-		r.trace.Run = run
-	}
-	err := r.sim.Run(policy)
-	if err == nil && r.trace != nil {
-		err = r.trace.Err()
-	}
-	if err == nil && r.flights != nil {
-		err = r.flights.Write(&r.block.flights, run)
-	}
-	return err
 }

@@ -1,0 +1,34 @@
+package runner
+
+import "github.com/desim/desim/internal/config"
+
+// progress counts effort in flights played.
+type progress struct {
+	done, total float64
+	show        func(done float64) // may be nil
+}
+
+func (r *run) newProgress() progress {
+	p := progress{show: r.Progress}
+	for i := range r.study.Points {
+		point := &r.study.Points[i]
+		first, last := r.replications(point)
+		if p.total += blockEffort(point, first, last); point.Game != nil {
+			p.total += searchEffort(point.Scenario) * float64(len(point.Policies))
+		}
+	}
+	return p
+}
+
+func blockEffort(point *config.Point, first, last int) float64 {
+	return float64(last-first+1) * float64(point.Fleet.Count*len(point.Policies))
+}
+
+func (p *progress) advance(effort float64) {
+	if p.done += effort; p.show != nil {
+		p.show(p.done / p.total)
+	}
+}
+
+// drop forgets effort that turned out not to be needed.
+func (p *progress) drop(effort float64) { p.total -= effort }

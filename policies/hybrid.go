@@ -1,0 +1,28 @@
+package policies
+
+// hybrid is FIO in instalments: the optimum for those waiting, on the slots still free.
+type hybrid struct {
+	terms   Terms
+	optimum Optimum
+}
+
+func newHybrid(s Settings) Policy {
+	terms := Terms{Batch: s.Integer("batch", 0), Every: s.Number("every", 0), IgnoresOrder: true}
+	switch {
+	case s.Has("batch") && s.Has("every"):
+		s.Refuse("every", "batch and every are alternatives; keep one of them")
+	case s.Has("batch") && terms.Batch < 1:
+		s.Refuse("batch", "must be at least 1")
+	case s.Has("every") && terms.Every <= 0:
+		s.Refuse("every", "must be above 0")
+	case !s.Has("batch") && !s.Has("every"):
+		s.Refuse("batch", "missing; say when a hybrid decides, as batch = 10 (submissions) or every = 15 (minutes)")
+	}
+	return &hybrid{terms: terms}
+}
+
+func (p *hybrid) Terms() Terms { return p.terms }
+
+func (p *hybrid) Allocate(round *Round) error {
+	return p.optimum.Assign(round, round.Waiting, Threshold)
+}
