@@ -37,6 +37,38 @@ func Listed(times []float64) Timetable {
 	return Timetable{listed: slices.Sorted(slices.Values(times)), count: int64(len(times))}
 }
 
+// A Rate is a route's capacity, in aircraft an hour, from a time on.
+type Rate struct {
+	From, Capacity float64
+}
+
+// Varying is the timetable with slot k where the integral of capacity from start
+// reaches k. The rates must be in order of time. Before the first, the route is closed.
+func Varying(start float64, rates []Rate) Timetable {
+	var t Timetable
+	served := 0.0
+	for i, rate := range rates {
+		from, until := max(rate.From, start), math.Inf(1)
+		if i+1 < len(rates) {
+			until = rates[i+1].From
+		}
+		if rate.Capacity <= 0 || until <= from {
+			continue
+		}
+		s := stretch{from: from, served: served, headway: 60 / rate.Capacity}
+		served += (until - from) * rate.Capacity / 60
+		s.last = int64(min(served+Tolerance, endless))
+		t.stretches, t.count = append(t.stretches, s), s.last
+	}
+	return t
+}
+
+// Unlimited is the timetable of a route that takes any flight on schedule.
+func Unlimited() Timetable { return Timetable{unlimited: true} }
+
+// Unlimited reports whether the route takes any flight on schedule. It then has no numbered slots.
+func (t *Timetable) Unlimited() bool { return t.unlimited }
+
 // Time is when slot k is, for k from 1, and +Inf past the last slot.
 func (t *Timetable) Time(k int64) float64 {
 	switch {

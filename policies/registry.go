@@ -37,6 +37,7 @@ var (
 		{"fio", "full information optimal: least total cost, told thresholds", newFIO},
 		{"fsfa", "first submitted, first assigned: each flight's cheapest free slot", newFSFA},
 		{"po", "parametric optimal: least total cost, told only α", newPO},
+		{"rbs", "ration by schedule, today's rule: in schedule order, each flight's cheapest free slot", newRBS},
 		{"hybrid", "least total cost for those waiting, after each batch or every so many minutes", newHybrid},
 	}
 )

@@ -30,6 +30,7 @@ type Point struct {
 	Settings     Settings     `json:"settings"`
 	Seed         int64        `json:"seed"`
 	Flights      int          `json:"flights"`
+	Schedule     Schedule     `json:"schedule"`
 	Replications int          `json:"replications"`
 	NoiseSD      float64      `json:"noise_sd"`
 	Baseline     string       `json:"baseline"` // the policy that ratios are to
@@ -38,14 +39,22 @@ type Point struct {
 	Theory       *Theory      `json:"theory,omitempty"` // if the scenario asks for it
 }
 
+// A Schedule is when a point's flights are scheduled.
+type Schedule struct {
+	First float64 `json:"first"`
+	Last  float64 `json:"last"`
+	Clock bool    `json:"clock"` // the minutes count from midnight
+}
+
 // A Policy is how one policy fared.
 type Policy struct {
 	Name           string     `json:"name"`
-	Cost           Estimate   `json:"cost"`    // the total over all flights
-	CostSD         *float64   `json:"cost_sd"` // its spread over replications; nil with one
-	Ratio          *Estimate  `json:"ratio"`   // mean cost over the baseline's; nil unless that is positive
-	GroundDelay    Estimate   `json:"ground_delay"`
-	MaxGroundDelay Estimate   `json:"max_ground_delay"`
+	Cost           Estimate   `json:"cost"`             // the total over all flights
+	CostSD         *float64   `json:"cost_sd"`          // its spread over replications; nil with one
+	Ratio          *Estimate  `json:"ratio"`            // mean cost over the baseline's; nil unless that is positive
+	GroundDelay    Estimate   `json:"ground_delay"`     // a flight's mean
+	MaxGroundDelay Estimate   `json:"max_ground_delay"` // the worst flight's
+	Gini           Estimate   `json:"gini"`             // of the flights' ground delays: 0 if all wait alike
 	Routes         []Route    `json:"routes"`
 	Operators      []Operator `json:"operators"`
 	Game           *Game      `json:"game,omitempty"` // if the scenario has one; the figures above are then at its mixes

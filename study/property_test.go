@@ -16,7 +16,7 @@ import (
 )
 
 var everyPolicy = []string{
-	"policies=['fio', 'fsfa', 'po', 'pairs', 'timed']", "policy={pairs={kind='hybrid', batch=2}, timed={kind='hybrid', every=20}}",
+	"policies=['fio', 'fsfa', 'po', 'rbs', 'pairs', 'timed']", "policy={pairs={kind='hybrid', batch=2}, timed={kind='hybrid', every=20}}",
 }
 
 // A world is a small random scenario, with its slots listed by the test itself.
@@ -52,7 +52,15 @@ func drawWorld(t *rapid.T) world {
 }
 
 func drawRoute(t *rapid.T) (setting string, slots []float64) {
-	if rapid.Bool().Draw(t, "listed") {
+	switch rapid.SampledFrom([]string{"listed", "spaced", "rates", "unlimited"}).Draw(t, "kind") {
+	case "unlimited": // as good as a slot for every flight at every time
+		for minute := range 5 * 13 {
+			slots = append(slots, float64(minute/5))
+		}
+		return "unlimited=true", slots
+	case "rates":
+		return drawRates(t)
+	case "listed":
 		var times []string
 		for _, time := range rapid.SliceOfN(rapid.IntRange(0, 20), 0, 5).Draw(t, "slots") {
 			times, slots = append(times, fmt.Sprint(time)), append(slots, float64(time))
@@ -65,6 +73,26 @@ func drawRoute(t *rapid.T) (setting string, slots []float64) {
 		slots = append(slots, k*headway)
 	}
 	return fmt.Sprint("headway=", headway), slots
+}
+
+// drawRates finds the slots by adding up capacity, a quarter of a minute at a time.
+func drawRates(t *rapid.T) (setting string, slots []float64) {
+	var rates []string
+	quarter, served := 4*rapid.IntRange(0, 3).Draw(t, "opens"), 0
+	for last := rapid.IntRange(0, 3).Draw(t, "changes"); last >= 0; last-- {
+		capacity := rapid.SampledFrom([]int{0, 15, 30, 60}).Draw(t, "capacity")
+		rates = append(rates, fmt.Sprintf("{from=%d, capacity=%d}", quarter/4, capacity))
+		minutes := 60
+		if last > 0 {
+			minutes = rapid.IntRange(1, 7).Draw(t, "minutes")
+		}
+		for range 4 * minutes {
+			if quarter, served = quarter+1, served+capacity; served >= 4*60 {
+				slots, served = append(slots, float64(quarter)/4), served-4*60
+			}
+		}
+	}
+	return "rates=[" + strings.Join(rates, ",") + "]", slots
 }
 
 // bruteForce tries every choice of routes, and serves each route in schedule order.

@@ -81,7 +81,7 @@ func (f field) only(allowed []string) field {
 func (f field) choose(g group) string {
 	chosen := ""
 	for _, choice := range g {
-		if !f.at(choice[0]).given() {
+		if !f.chooses(choice[0]) {
 			continue
 		}
 		if chosen != "" {

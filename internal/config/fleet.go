@@ -4,15 +4,17 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/desim/desim/airspace"
+
 	"github.com/desim/desim/internal/draw"
 )
 
 // A Fleet is the flights of a scenario, and who runs them.
 type Fleet struct {
-	Count   int      // of the flights that take part
-	Spacing float64  // minutes between made-up flights
-	Listed  []Flight // nil if the flights are made up; shared between points
-	Start   float64  // of the program
+	Count      int      // of the flights that take part
+	Spacing    float64  // minutes between made-up flights
+	Listed     []Flight // nil if the flights are made up; shared between points
+	Start, End float64  // flights scheduled from Start until before End take part
 
 	Alpha     draw.Dist
 	Operators []Operator
@@ -51,6 +53,8 @@ func (l *loader) readFleet(s *Scenario, root field) {
 			if fleet.Spacing = 60 / rate.positive(); fleet.Spacing*float64(fleet.Count-1) > maxNumber {
 				rate.refuse("puts flights past the limit of minute 1e9; give a higher rate")
 			}
+			inProgram := math.Ceil((fleet.End - fleet.Start - airspace.Tolerance) / fleet.Spacing)
+			fleet.Count = int(max(min(float64(fleet.Count), inProgram), 1))
 		}
 		s.readMadeUpOperators(root.at("operators"))
 	case "list":

@@ -38,7 +38,12 @@ type loader struct {
 }
 
 func (l *loader) note(text string) {
-	if !slices.Contains(l.notes, text) {
+	const most = 40 // a sweep may have one for each point
+	switch {
+	case len(l.notes) > most || slices.Contains(l.notes, text):
+	case len(l.notes) == most:
+		l.notes = append(l.notes, "further notes are left out")
+	default:
 		l.notes = append(l.notes, text)
 	}
 }

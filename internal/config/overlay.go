@@ -131,7 +131,7 @@ func displaced(base, top *value, path []string) []string {
 	}
 	var keys []string
 	for _, group := range alternatives[sectionOf(path)] {
-		chosen := func(choice []string) bool { return top.get(choice[0]) != nil }
+		chosen := func(choice []string) bool { return top.chooses(choice[0]) }
 		if slices.ContainsFunc(group, chosen) {
 			keys = append(keys, slices.Concat(slices.DeleteFunc(slices.Clone(group), chosen)...)...)
 		}

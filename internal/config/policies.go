@@ -75,8 +75,8 @@ func (s *Scenario) readPolicy(f field, name string, kinds []policies.Kind) Polic
 	if f.err() != nil {
 		return Policy{}
 	}
-	p := Policy{Name: name, Routes: airspace.AllRoutes, kind: kinds[i], settings: f.value}
-	asked := &settings{field: f, asked: []string{"kind"}}
+	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.at("routes")), kind: kinds[i], settings: f.value}
+	asked := &settings{field: f, asked: []string{"kind", "routes"}}
 	// A slip in a key is the likelier fault, but only the maker knows the keys.
 	asked.field.fault = new(error)
 	made := p.kind.Make(asked)
@@ -90,6 +90,20 @@ func (s *Scenario) readPolicy(f field, name string, kinds []policies.Kind) Polic
 		f.at("every").refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", formatNumber(minHeadway), formatNumber(maxNumber), every))
 	}
 	return p
+}
+
+func (s *Scenario) readAllowedRoutes(f field) (allowed airspace.RouteSet) {
+	if !f.given() {
+		return airspace.AllRoutes
+	}
+	names := s.RouteNames()
+	for _, item := range f.list(`a list of routes, such as ["nominal"]`) {
+		allowed |= 1 << max(slices.Index(names, item.oneOf("route", names...)), 0)
+	}
+	if allowed == 0 {
+		f.refuse("is empty; list at least one route, or remove it")
+	}
+	return allowed
 }
 
 // settings shows a [policy.NAME] table to a policy, and notes which keys it knows.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/desim/desim/airspace"
+
 	"github.com/desim/desim/internal/input"
 )
 
@@ -28,10 +30,10 @@ func (l *loader) enrol(s *Scenario, root field) {
 		root.at("flights").at("file").refuse(fmt.Sprintf("%s: row %d: submit %s is outside the submission window; lower it, or raise submission.window",
 			src.file, last.Row, formatNumber(last.Submit)))
 	}
-	key := fmt.Sprintf("%q", s.RouteNames())
+	key := fmt.Sprintf("%q %v %v", s.RouteNames(), s.Fleet.Start, s.Fleet.End)
 	r := src.rosters[key]
 	if r == nil {
-		r = &roster{flights: slices.Clone(src.flights)}
+		r = &roster{flights: l.inProgram(s, src, root.at("program"))}
 		r.gatherOperators(src)
 		if src.file != "" && len(src.costNames) > 0 {
 			l.matchCosts(r, src, s.RouteNames(), root.at("flights").at("file"))
@@ -40,6 +42,27 @@ func (l *loader) enrol(s *Scenario, root field) {
 	}
 	s.Fleet.Listed, s.Fleet.Count, s.Fleet.Operators, s.Fleet.Named = r.flights, len(r.flights), r.operators, r.named
 	s.readListedOperators(root.at("operators"))
+}
+
+// inProgram picks the flights that take part, and tells the user what was read.
+func (l *loader) inProgram(s *Scenario, src *source, program field) []Flight {
+	first, last := math.Inf(1), math.Inf(-1)
+	var flights []Flight
+	for _, flight := range src.flights {
+		first, last = min(first, flight.Scheduled), max(last, flight.Scheduled)
+		if at := flight.Scheduled + airspace.Tolerance; at >= s.Fleet.Start && at < s.Fleet.End {
+			flights = append(flights, flight)
+		}
+	}
+	switch outside := len(src.flights) - len(flights); {
+	case len(flights) == 0:
+		program.refuse(fmt.Sprintf("no flight is scheduled from start until end; the flights run from %s to %s", s.timeText(first), s.timeText(last)))
+	case outside > 0:
+		l.note(fmt.Sprintf("%s; %d take part, and %d are outside the program", cmp.Or(src.summary, "flights.list"), len(flights), outside))
+	case src.summary != "":
+		l.note(src.summary)
+	}
+	return flights
 }
 
 func (r *roster) gatherOperators(src *source) {

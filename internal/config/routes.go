@@ -7,7 +7,7 @@ import (
 	"github.com/desim/desim/airspace"
 )
 
-func (s *Scenario) readRoutes(routes field) {
+func (l *loader) readRoutes(s *Scenario, routes field) {
 	names := routes.names()
 	switch {
 	case len(names) == 0:
@@ -22,7 +22,15 @@ func (s *Scenario) readRoutes(routes field) {
 		headway := 0.0
 		switch f.choose(slotSources) {
 		case "capacity":
-			headway = f.at("capacity").capacityAsHeadway()
+			if f.at("capacity").finite() == 0 {
+				f.at("capacity").refuse("must be above 0; to close the route, give slots = []")
+			}
+			headway = 60 / f.at("capacity").capacity()
+		case "rates":
+			route.Timetable = airspace.Varying(s.Fleet.Start, l.readRates(s, f.at("rates")))
+		case "unlimited":
+			f.at("unlimited").bool()
+			route.Timetable = airspace.Unlimited()
 		case "headway":
 			f.at("headway").positive()
 			headway = f.at("headway").atLeast(minHeadway)
@@ -42,9 +50,31 @@ func (s *Scenario) readRoutes(routes field) {
 	}
 }
 
-func (f field) capacityAsHeadway() float64 {
+func (f field) capacity() float64 {
 	f.positive()
-	return 60 / f.between(1e-6, 60/minHeadway)
+	return f.between(1e-6, 60/minHeadway)
+}
+
+func (l *loader) readRates(s *Scenario, f field) []airspace.Rate {
+	const wanted = `a list such as [{ from = "14:00", capacity = 30 }]`
+	var rates []airspace.Rate
+	for i, item := range f.list(wanted) {
+		item.only(schema["routes.NAME.rates"])
+		rate := airspace.Rate{From: item.at("from").timeOfDay(&s.Clock), Capacity: item.at("capacity").atLeast(0)}
+		if rate.Capacity > 0 {
+			item.at("capacity").capacity()
+		}
+		if i > 0 && rate.From <= rates[i-1].From {
+			item.at("from").refuse(`is not after the one before; list the rates in order, and write a time after midnight as "25:30"`)
+		}
+		rates = append(rates, rate)
+	}
+	if len(rates) == 0 {
+		f.refuse("is empty; give " + wanted)
+	} else if rates[0].From > s.Fleet.Start {
+		l.note(fmt.Sprintf("%s: the route is closed until its first rate, at %s", f.path, s.timeText(rates[0].From)))
+	}
+	return rates
 }
 
 // RouteNames lists the routes in order.

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/desim/desim/internal/clock"
+
 	"github.com/desim/desim/agents/operator"
 
 	"github.com/desim/desim/airspace"
@@ -62,7 +64,8 @@ func (l *loader) readScenario(root field) *Scenario {
 	s.Theory = root.at("theory").given() && root.at("theory").bool()
 	s.News = readNews(root.at("information").only(schema["information"]))
 	s.Game = readGame(root.at("game").only(schema["game"]), s.Submission.Window)
-	s.readRoutes(root.at("routes"))
+	s.readProgram(root.at("program").only(schema["program"]))
+	l.readRoutes(s, root.at("routes"))
 	l.readFleet(s, root)
 	s.readPolicies(root)
 	return s
@@ -91,4 +94,21 @@ func readNews(f field) operator.LateNews {
 		Shared:   f.at("shared").or(0).between(0, 1),
 		Exponent: f.at("exponent").or(1).positive(),
 	}
+}
+
+func (s *Scenario) readProgram(f field) {
+	s.Fleet.Start, s.Fleet.End = f.at("start").or(0).timeOfDay(&s.Clock), math.Inf(1)
+	if end := f.at("end"); end.given() {
+		if s.Fleet.End = end.timeOfDay(&s.Clock); s.Fleet.End <= s.Fleet.Start {
+			end.refuse(`is not after program.start; write a time after midnight as "25:30"`)
+		}
+	}
+}
+
+// timeText writes a time as the scenario gives its times.
+func (s *Scenario) timeText(minutes float64) string {
+	if s.Clock {
+		return clock.Format(minutes)
+	}
+	return "minute " + formatNumber(minutes)
 }

@@ -52,17 +52,19 @@ var schema = map[string][]string{
 	"": {
 		"format", "name", "seed", "replications", "policies", "baseline",
 		"flights", "noise", "submission", "routes", "operators", "policy",
-		"sweep", "cases", "theory", "information", "game",
+		"sweep", "cases", "theory", "information", "game", "program",
 	},
-	"flights":        {"count", "rate", "list", "file", "columns", "where", "time_format", "alpha"},
-	"flights.list":   {"id", "scheduled", "operator", "alpha", "submit", "costs"},
-	"sweep":          {"key", "values", "from", "to", "step", "weights"},
-	"noise":          {"sd", "relative_sd"},
-	"submission":     {"window", "time", "by", "lead_cost"},
-	"information":    {"late_sd", "shared", "exponent"},
-	"game":           {"times", "points", "players", "classes", "tolerance", "budget"},
-	"routes.NAME":    {"capacity", "headway", "slots", "extra_time"},
-	"operators.NAME": {"flights", "alpha", "submit", "exaggeration"},
+	"flights":           append(slices.Concat(flightSources...), "alpha"),
+	"program":           {"start", "end"},
+	"routes.NAME.rates": {"from", "capacity"},
+	"flights.list":      {"id", "scheduled", "operator", "alpha", "submit", "costs"},
+	"sweep":             {"key", "values", "from", "to", "step", "weights"},
+	"noise":             {"sd", "relative_sd"},
+	"submission":        {"window", "time", "by", "lead_cost"},
+	"information":       {"late_sd", "shared", "exponent"},
+	"game":              {"times", "points", "players", "classes", "tolerance", "budget"},
+	"routes.NAME":       append(slotSources.keys(), "extra_time"),
+	"operators.NAME":    {"flights", "alpha", "submit", "exaggeration"},
 }
 
 // A group is a set of choices that exclude each other. A choice is the key that
@@ -70,8 +72,11 @@ var schema = map[string][]string{
 type group [][]string
 
 var (
-	flightSources = group{{"count", "rate"}, {"list"}, {"file", "columns", "where", "time_format"}}
-	slotSources   = group{{"capacity"}, {"headway"}, {"slots"}}
+	flightSources = group{{"count", "rate"}, {"list"}, {
+		"file", "columns", "where", "time_format", "arrivals", "departures", "date", "date_format", "sheet", "member",
+	}}
+	directions    = group{{"arrivals"}, {"departures"}}
+	slotSources   = group{{"capacity"}, {"headway"}, {"slots"}, {"rates"}, {"unlimited"}}
 	gameTimes     = group{{"times"}, {"points"}}
 	decisionTimes = group{{"batch"}, {"every"}}
 	sweepValues   = group{{"values"}, {"from", "to", "step"}}
@@ -79,7 +84,7 @@ var (
 )
 
 var alternatives = map[string][]group{
-	"flights":     {flightSources},
+	"flights":     {flightSources, directions},
 	"noise":       {noiseScales},
 	"sweep":       {sweepValues},
 	"routes.NAME": {slotSources},

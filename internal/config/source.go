@@ -20,10 +20,10 @@ type source struct {
 	costNames []string // of the routes that Costs are for
 	clock     bool
 
-	file       string
-	query      schedule.Query
-	digest     string
-	lastSubmit schedule.Flight // the file's row with the latest submit
+	file            string
+	query           schedule.Query
+	digest, summary string
+	lastSubmit      schedule.Flight // the file's row with the latest submit
 
 	operatorIndex map[string]int // by name in lower case
 	rosters       map[string]*roster
@@ -109,10 +109,7 @@ func (l *loader) fileSource(f field) *source {
 		f.at("file").refuse("is empty; give the schedule's path")
 	}
 	file = l.locate(file)
-	query := schedule.Query{Columns: readColumns(f.at("columns")), Where: readWhere(f.at("where"))}
-	if format := f.at("time_format"); format.given() {
-		query.TimeFormat = format.oneOf("format", "hhmm", "minutes")
-	}
+	query := readQuery(f)
 	src, _ := l.source(fmt.Sprintf("file %q %#v", file, query))
 	src.file, src.query = file, query
 	return src
@@ -124,35 +121,6 @@ func (l *loader) locate(file string) string {
 		return file
 	}
 	return filepath.Join(l.dir, file)
-}
-
-func readColumns(f field) map[string]string {
-	fields := []string{"id", "operator", "scheduled", "alpha", "submit"}
-	columns := map[string]string{}
-	for _, key := range f.names() {
-		if indexFold(fields, key) < 0 && !strings.HasPrefix(strings.ToLower(key), "cost_") {
-			f.at(key).refuse("unknown key; " + input.Suggest(key, append(fields, "cost_ROUTE")))
-		}
-		columns[strings.ToLower(key)] = f.at(key).label()
-	}
-	return columns
-}
-
-func readWhere(f field) map[string][]string {
-	where := map[string][]string{}
-	for _, header := range f.names() {
-		wanted := []field{f.at(header)}
-		if wanted[0].is(listKind) {
-			wanted = wanted[0].list("")
-		}
-		if len(wanted) == 0 {
-			f.at(header).refuse("keeps no row; list at least one value")
-		}
-		for _, v := range wanted {
-			where[header] = append(where[header], v.label())
-		}
-	}
-	return where
 }
 
 // readFiles reads each schedule file once, for all that is asked of it.
@@ -179,14 +147,13 @@ func (l *loader) readFiles() error {
 		}
 		for i, src := range byFile[file] {
 			src.fill(&schedules[i])
-			l.note(schedules[i].Summary)
 		}
 	}
 	return nil
 }
 
 func (src *source) fill(read *schedule.Schedule) {
-	src.costNames, src.clock, src.digest = read.CostRoutes, read.Clock, read.Digest
+	src.costNames, src.clock, src.digest, src.summary = read.CostRoutes, read.Clock, read.Digest, read.Summary
 	src.flights = make([]Flight, len(read.Flights))
 	for i, row := range read.Flights {
 		src.flights[i] = Flight{

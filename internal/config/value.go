@@ -43,6 +43,12 @@ func (v *value) get(key string) *value {
 	return v.fields[strings.ToLower(key)]
 }
 
+// chooses reports whether a table picks an alternative. `unlimited = false` picks nothing.
+func (v *value) chooses(key string) bool {
+	choice := v.get(key)
+	return choice != nil && (choice.flag || !strings.EqualFold(key, "unlimited") || !choice.is(boolKind))
+}
+
 func (v *value) is(k kind) bool { return v != nil && v.kind == k }
 
 // clone returns a copy for put and remove to work on.

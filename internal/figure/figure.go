@@ -35,6 +35,7 @@ var figures = []struct {
 	{"race", raceFigure},
 	{"mix", mixFigure},
 	{"best-time", bestTimeFigure},
+	{"demand", demandFigure},
 	{"ratio", ratioFigure},
 	{"operators", operatorsFigure},
 	{"grid", gridFigure},

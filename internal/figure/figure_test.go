@@ -81,7 +81,7 @@ func wantWords(t *testing.T, got, want map[string]string) {
 
 func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	p := plan{cases: []string{"a", "b"}, key: "noise.sd", values: []string{"0", "1", "2"}, roles: []string{"all"}, operators: numbered("op", 2)}
-	first, err := Draw(p.study(), p.timeline(4, everyMinute))
+	first, err := Draw(p.study(), p.timeline(12, everyMinute))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +96,7 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	if !slices.Equal(names, Names()) {
 		t.Errorf("drew %v, want %v", names, Names())
 	}
-	second, err := Draw(p.study(), p.timeline(4, everyMinute))
+	second, err := Draw(p.study(), p.timeline(12, everyMinute))
 	if err != nil || !slices.EqualFunc(first, second, func(a, b Figure) bool { return bytes.Equal(a.SVG, b.SVG) && bytes.Equal(a.PNG, b.PNG) }) {
 		t.Errorf("a second drawing differs; error %v", err)
 	}

@@ -1,17 +1,23 @@
 package program
 
+import "github.com/desim/desim/internal/stats"
+
 // An Outcome is what one policy came to in one replication.
 type Outcome struct {
 	Cost           float64 // total
 	GroundDelay    float64 // a flight's mean
 	MaxGroundDelay float64
+	Gini           float64 // of the flights' ground delays
 	RouteFlights   []float64
 	OperatorCost   []float64 // a flight's mean, as is OperatorDelay
 	OperatorDelay  []float64
+
+	delays []float64
 }
 
 func newOutcome(s *Setup) Outcome {
 	return Outcome{
+		delays:        make([]float64, len(s.Flights)),
 		RouteFlights:  make([]float64, len(s.Routes)),
 		OperatorCost:  make([]float64, len(s.operators)),
 		OperatorDelay: make([]float64, len(s.operators)),
@@ -22,6 +28,7 @@ func newOutcome(s *Setup) Outcome {
 func (sim *Simulation) Outcome() *Outcome {
 	o := &sim.outcome
 	clear(o.RouteFlights)
+	delays := o.delays[:0]
 	var total sum
 	var allDelay, worst float64
 	for i, agent := range sim.agents {
@@ -33,11 +40,13 @@ func (sim *Simulation) Outcome() *Outcome {
 			cost, delay = cost+a.Cost, delay+a.GroundDelay
 			worst = max(worst, a.GroundDelay)
 			o.RouteFlights[a.Route]++
+			delays = append(delays, a.GroundDelay)
 		}
 		allDelay += delay
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
 	}
 	o.Cost, o.GroundDelay, o.MaxGroundDelay = total.value(), allDelay/float64(len(sim.Flights)), worst
+	o.Gini = stats.Gini(delays)
 	return o
 }
 

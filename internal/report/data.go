@@ -32,6 +32,7 @@ func CSV(study *results.Study) []byte {
 			s.estimate("ratio", policy.Ratio)
 			s.estimate("ground_delay", &policy.GroundDelay)
 			s.estimate("max_ground_delay", &policy.MaxGroundDelay)
+			s.estimate("gini", &policy.Gini)
 			if point.Theory != nil {
 				s.number("theory_cost", theoryCost(point.Theory, policy.Name))
 			}
@@ -44,6 +45,10 @@ func CSV(study *results.Study) []byte {
 			}
 			for _, route := range policy.Routes {
 				s.number("flights_"+route.Name, route.Flights)
+			}
+			for _, op := range policy.Operators {
+				s.estimate("operator_cost_"+op.Name, &op.Cost)
+				s.estimate("operator_ground_delay_"+op.Name, &op.GroundDelay)
 			}
 		}
 	}

@@ -36,7 +36,7 @@ func verdict(point *results.Point) string {
 	var sentences []string
 	for i := 1; i < len(ranked); i++ {
 		d, _ := point.Difference(ranked[i], ranked[i-1])
-		sentences = append(sentences, compare(d))
+		sentences = append(sentences, compare(d, point.Baseline))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -47,7 +47,7 @@ func isClear(e *results.Estimate) bool {
 }
 
 // compare words a difference in which B is the cheaper.
-func compare(d results.Difference) string {
+func compare(d results.Difference, baseline string) string {
 	size := d.Cost.Mean
 	if !exact(&d.Cost) {
 		size = *d.Cost.CI95
@@ -60,7 +60,7 @@ func compare(d results.Difference) string {
 		return fmt.Sprintf("This run cannot tell %s and %s apart (%s); more replications may.", d.B, d.A, gap)
 	case d.Relative != nil:
 		percent := 100 * d.Relative.Mean
-		gap += fmt.Sprintf(" (%s%%)", fixed(percent, decimalsFor(percent)))
+		gap += fmt.Sprintf(" (%s%% of %s)", fixed(percent, decimalsFor(percent)), baseline)
 	}
 	return fmt.Sprintf("%s beats %s by %s.", d.B, d.A, gap)
 }

@@ -27,12 +27,15 @@ func policyTable(point *results.Point) *table {
 	t.column("", "policy")
 	t.column("total cost", "(min)")
 	t.column("ratio", "to "+point.Baseline)
-	t.column("ground delay", "(min a flight)")
+	for _, header := range []string{"mean", "worst", "Gini"} {
+		t.column("ground delay (min)", header)
+	}
 	for _, route := range point.Policies[0].Routes {
 		t.column("flights on", route.Name)
 	}
 	for _, policy := range point.Policies {
-		row := []string{policy.Name, plusMinus(&policy.Cost, costDecimals(point)), plusMinus(policy.Ratio, 4), fixed(policy.GroundDelay.Mean, 1)}
+		row := []string{policy.Name, plusMinus(&policy.Cost, costDecimals(point)), plusMinus(policy.Ratio, 4)}
+		row = append(row, fixed(policy.GroundDelay.Mean, 1), fixed(policy.MaxGroundDelay.Mean, 1), fixed(policy.Gini.Mean, 2))
 		for _, route := range policy.Routes {
 			row = append(row, fixed(route.Flights, 1))
 		}

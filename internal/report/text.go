@@ -2,8 +2,11 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/desim/desim/internal/clock"
 
 	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
@@ -36,7 +39,7 @@ func scope(study *results.Study) string {
 		return thousands(low) + " to " + count(high, noun)
 	}
 	first := &study.Points[0]
-	text := each("flight", func(p *results.Point) int { return p.Flights }) + ", " +
+	text := each("flight", func(p *results.Point) int { return p.Flights }) + period(study) + ", " +
 		each("route", func(p *results.Point) int { return len(p.Policies[0].Routes) })
 	switch {
 	case slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.NoiseSD != first.NoiseSD }):
@@ -56,6 +59,18 @@ func scope(study *results.Study) string {
 	return fmt.Sprintf("%s, seed %d", text, study.Seed)
 }
 
+// period says when the flights are scheduled, if that is at times of day.
+func period(study *results.Study) string {
+	first, last := math.Inf(1), 0.0
+	for _, point := range study.Points {
+		if !point.Schedule.Clock {
+			return ""
+		}
+		first, last = min(first, point.Schedule.First), max(last, point.Schedule.Last)
+	}
+	return " from " + clock.Format(first) + " to " + clock.Format(last)
+}
+
 // tables lays the results out in as few tables as will show them.
 func tables(study *results.Study) []*table {
 	var all []*table
@@ -67,7 +82,7 @@ func tables(study *results.Study) []*table {
 	default:
 		all = append(all, gridTable(study, lines))
 	}
-	all = slices.Concat(all, []*table{sweptOperatorTable(study)}, gameTables(study), expectedTables(study))
+	all = slices.Concat(all, []*table{equityTable(study), sweptOperatorTable(study)}, gameTables(study), expectedTables(study))
 	return slices.DeleteFunc(all, func(t *table) bool { return t == nil })
 }
 
@@ -76,6 +91,7 @@ func findings(study *results.Study) []string {
 	found := append(gameFindings(study), sweptOperatorFindings(study)...)
 	if len(study.Points) == 1 {
 		found = append(found, verdict(&study.Points[0]))
+		found = append(found, equityFindings(&study.Points[0])...)
 	} else {
 		found = append(found, sweepFindings(study)...)
 	}

@@ -15,6 +15,7 @@ type columns struct{ policies, routes, operators, game int }
 const (
 	groundDelay = iota
 	maxGroundDelay
+	gini
 	measures
 )
 
@@ -51,6 +52,7 @@ func (c columns) put(row []float64, policy int, sim *program.Simulation, allLate
 	row[policy] = o.Cost
 	row[c.start(policy)+groundDelay] = o.GroundDelay
 	row[c.start(policy)+maxGroundDelay] = o.MaxGroundDelay
+	row[c.start(policy)+gini] = o.Gini
 	copy(row[c.routeFlights(policy):], o.RouteFlights)
 	copy(row[c.operatorCosts(policy):], o.OperatorCost)
 	copy(row[c.operatorDelays(policy):], o.OperatorDelay)

@@ -29,7 +29,8 @@ func summarise(point *config.Point, t *tally, solutions []solution) results.Poin
 	m, c := t.moments, newColumns(point.Scenario)
 	found := results.Point{
 		Case: point.Case, Settings: point.Settings, Seed: point.Seed, Theory: t.theory,
-		Flights: point.Fleet.Count, Replications: m.N, NoiseSD: t.noiseSD,
+		Schedule: schedule(point.Scenario),
+		Flights:  point.Fleet.Count, Replications: m.N, NoiseSD: t.noiseSD,
 		Baseline: point.Policies[point.Baseline].Name, Differences: []results.Difference{},
 	}
 	overBaseline := func(terms ...stats.Term) *results.Estimate {
@@ -45,6 +46,7 @@ func summarise(point *config.Point, t *tally, solutions []solution) results.Poin
 			Ratio:          overBaseline(stats.Term{Of: p, Times: 1}),
 			GroundDelay:    estimate(m.Mean(c.start(p) + groundDelay)),
 			MaxGroundDelay: estimate(m.Mean(c.start(p) + maxGroundDelay)),
+			Gini:           estimate(m.Mean(c.start(p) + gini)),
 		}
 		for r, route := range point.Routes {
 			fared.Routes = append(fared.Routes, results.Route{Name: route.Name, Flights: m.Means[c.routeFlights(p)+r]})
@@ -78,4 +80,16 @@ func unlessNaN(x float64) *float64 {
 		return nil
 	}
 	return &x
+}
+
+func schedule(s *config.Scenario) results.Schedule {
+	fleet := &s.Fleet
+	found := results.Schedule{First: fleet.Start, Last: fleet.Start + float64(fleet.Count-1)*fleet.Spacing, Clock: s.Clock}
+	for n, flight := range fleet.Listed {
+		if n == 0 || flight.Scheduled < found.First {
+			found.First = flight.Scheduled
+		}
+		found.Last = max(found.Last, flight.Scheduled)
+	}
+	return found
 }

@@ -65,3 +65,18 @@ func TestT95(t *testing.T) {
 		t.Error("one observation should give no interval")
 	}
 }
+
+// For 1 to n the coefficient is (n-1)/3n, and with one holder of all it is (n-1)/n.
+func TestGiniAgainstClosedForms(t *testing.T) {
+	for _, n := range []int{1, 2, 40, 500} {
+		ramp, one := make([]float64, n), make([]float64, n)
+		for i := range ramp {
+			ramp[i] = float64(n - i)
+		}
+		none := Gini(one)
+		one[0] = 7
+		if want := float64(n-1) / float64(n); none != 0 || math.Abs(Gini(ramp)-want/3)+math.Abs(Gini(one)-want) > 1e-12 {
+			t.Errorf("%d values: got %v, %v and %v", n, none, Gini(ramp), Gini(one))
+		}
+	}
+}
