@@ -16,7 +16,7 @@ var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t -!#-~])"?[,;\t ]*\n`)
 
 // A candidate is one reading of one line as the header.
 type candidate struct {
-	offset    int // where the line starts
+	offset    int // where it starts: a byte of text, or a row of a sheet
 	separator rune
 	sought    int  // how many of its cells are names that the queries seek
 	filled    int  // how many are not empty
@@ -34,7 +34,7 @@ func findHeader(head []byte, sought map[string]bool) (best candidate, ok bool) {
 	for line := range bytes.Lines(head[offset:]) {
 		if len(bytes.Trim(line, ",;\t| \n")) > 0 {
 			for _, separator := range separators {
-				if c := newCandidate(head, offset, separator, sought); c.beats(best) {
+				if c := lineCandidate(head, offset, separator, sought); c.beats(best) {
 					best = c
 				}
 			}
@@ -47,17 +47,23 @@ func findHeader(head []byte, sought map[string]bool) (best candidate, ok bool) {
 	return best, best.filled > 0
 }
 
-func newCandidate(head []byte, offset int, separator rune, sought map[string]bool) candidate {
-	c := candidate{offset: offset, separator: separator}
+func lineCandidate(head []byte, offset int, separator rune, sought map[string]bool) candidate {
 	cells, err := newParser(bytes.NewReader(head[offset:]), separator).Read()
 	if err != nil {
 		line, _, _ := bytes.Cut(head[offset:], []byte("\n"))
 		cells, _ = parseLoosely(line, separator) // the table reports a header that is misquoted
 	}
+	c := newCandidate(cells, sought)
+	c.offset, c.separator = offset, separator
+	return c
+}
+
+func newCandidate(cells []string, sought map[string]bool) candidate {
+	var c candidate
 	for _, cell := range cells {
-		if name := fold(cell); name != "" {
+		if isFilled(cell) {
 			c.filled++
-			if sought[name] {
+			if sought[squash(cell)] {
 				c.sought++
 			}
 		}

@@ -18,35 +18,42 @@ type filter struct {
 	key    string // in the scenario
 	column column
 	values []string
-	wanted map[string]bool // the matchKey of each value
+	wanted []string // the matchKey of each value
 
 	kept, leftOut int
 	samples       map[string]bool // values seen while no row was kept
 }
 
 // newFilters returns the filters in a fixed order, so that messages do not vary.
-func newFilters(where map[string][]string, h header) ([]*filter, error) {
+func newFilters(query Query, h header) ([]*filter, error) {
 	var filters []*filter
-	for _, name := range slices.Sorted(maps.Keys(where)) {
-		f := &filter{
-			key:     "flights.where." + tidy(name),
-			values:  where[name],
-			wanted:  make(map[string]bool),
-			samples: make(map[string]bool),
-		}
-		if len(f.values) == 0 {
-			return nil, fmt.Errorf("%s: the list is empty; give a value to keep", f.key)
-		}
-		var err error
-		if f.column, err = h.require(name, f.key); err != nil {
+	if code, end := query.airport(); code != "" {
+		f, err := end.airportFilter(code, h)
+		if err != nil {
 			return nil, err
-		}
-		for _, value := range f.values {
-			f.wanted[matchKey(value)] = true
 		}
 		filters = append(filters, f)
 	}
+	for _, name := range slices.Sorted(maps.Keys(query.Where)) {
+		key := "flights.where." + tidy(name)
+		if len(query.Where[name]) == 0 {
+			return nil, fmt.Errorf("%s: the list is empty; give a value to keep", key)
+		}
+		c, err := h.require(name, key)
+		if err != nil {
+			return nil, err
+		}
+		filters = append(filters, newFilter(key, c, query.Where[name]))
+	}
 	return filters, nil
+}
+
+func newFilter(key string, c column, values []string) *filter {
+	f := &filter{key: key, column: c, values: values, samples: make(map[string]bool)}
+	for _, value := range values {
+		f.wanted = append(f.wanted, matchKey(value))
+	}
+	return f
 }
 
 // matchKey gives equal values the same form: "ord" and "ORD", or "07" and "7.00".
@@ -62,7 +69,7 @@ func matchKey(text string) string {
 }
 
 func (f *filter) keeps(r *row) bool {
-	if f.wanted[r.key(f.column)] {
+	if slices.Contains(f.wanted, r.key(f.column)) {
 		f.kept++
 		return true
 	}
@@ -77,14 +84,6 @@ func (f *filter) keeps(r *row) bool {
 
 // noMatch explains a filter that kept none of the rows that the earlier ones let through.
 func (f *filter) noMatch(earlier []*filter) error {
-	among := ""
-	if len(earlier) > 0 {
-		keys := make([]string, len(earlier))
-		for i, e := range earlier {
-			keys[i] = e.key
-		}
-		among = " kept by " + strings.Join(keys, " and ")
-	}
 	found := slices.Sorted(maps.Keys(f.samples))
 	mend := "the column has"
 	if len(found) == maxSamples {
@@ -93,7 +92,19 @@ func (f *filter) noMatch(earlier []*filter) error {
 	if near, ok := input.Nearest(f.values[0], found); ok && len(found) > 1 {
 		mend = fmt.Sprintf("the nearest is %s, and %s", input.Quote(near), mend)
 	}
-	return fmt.Errorf("%s: no row%s has %s; %s %s", f.key, among, f.describeValues(), mend, listQuoted(found))
+	return fmt.Errorf("%s: no row%s has %s; %s %s", f.key, keptBy(earlier), f.describeValues(), mend, listQuoted(found))
+}
+
+// keptBy names some filters, to follow a noun.
+func keptBy(filters []*filter) string {
+	if len(filters) == 0 {
+		return ""
+	}
+	keys := make([]string, len(filters))
+	for i, f := range filters {
+		keys[i] = f.key
+	}
+	return " kept by " + strings.Join(keys, " and ")
 }
 
 func (f *filter) describeValues() string {

@@ -46,13 +46,28 @@ func (h header) find(name string) (column, error) {
 	return found, nil
 }
 
+// findKnown returns the column with the first of a publisher's names that the header has.
+func (h header) findKnown(known []string) (column, error) {
+	for _, want := range known {
+		want = squash(want)
+		if i := slices.IndexFunc(h.names, func(name string) bool { return squash(name) == want }); i >= 0 {
+			return h.find(h.names[i])
+		}
+	}
+	return column{}, nil
+}
+
+func (h header) filled() []string {
+	return slices.DeleteFunc(slices.Clone(h.names), func(name string) bool { return name == "" })
+}
+
 // require returns the column that a scenario key names.
 func (h header) require(name, key string) (column, error) {
 	found, err := h.find(name)
 	if err != nil || found.exists() {
 		return found, err
 	}
-	names := slices.DeleteFunc(slices.Clone(h.names), func(name string) bool { return name == "" })
+	names := h.filled()
 	mend := "name one of those in"
 	if near, ok := input.Nearest(name, names); ok {
 		mend = fmt.Sprintf("did you mean %s? Found in", input.Quote(near))

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -10,9 +11,12 @@ import (
 	"github.com/desim/desim/internal/input"
 )
 
-const costPrefix = "cost_"
+const (
+	costPrefix = "cost_"
+	dateField  = "date"
+)
 
-// plainFields are a flight's fields other than its costs.
+// plainFields are a flight's fields other than its costs and its date.
 var plainFields = []string{"id", "operator", "scheduled", "alpha", "submit"}
 
 // A layout says which column holds each field of a flight.
@@ -21,43 +25,71 @@ type layout struct {
 
 	costs  []column
 	routes []string // one for each of costs
+	trip   trip
+	dates  dateSource
 }
 
-// soughtHeaders returns the folded names by which to recognise the header.
+// soughtHeaders returns the squashed names by which to recognise the header.
 func soughtHeaders(queries []Query) map[string]bool {
-	names := slices.Clone(plainFields)
+	names := slices.Concat(plainFields, departures.timeHeaders, arrivals.timeHeaders)
 	for _, query := range queries {
 		names = slices.AppendSeq(names, maps.Values(query.Columns))
 		names = slices.AppendSeq(names, maps.Keys(query.Where))
+		if code, end := query.airport(); code != "" {
+			names = slices.Concat(names, end.airportHeaders, flightHeaders, carrierHeaders, dateHeaders)
+		}
 	}
 	sought := make(map[string]bool)
 	for _, name := range names {
-		sought[fold(name)] = true
+		sought[squash(name)] = true
 	}
 	return sought
 }
 
-// newLayout finds each field under the header that named gives it, or else under its own name.
-func newLayout(named map[string]string, h header) (layout, error) {
+// newLayout finds each field under the header that the query gives it, or else
+// under an on-time file's name for it, or its own.
+func newLayout(query Query, h header) (layout, error) {
 	var l layout
-	costs, err := costFields(named, h)
+	costs, err := costFields(query.Columns, h)
 	if err != nil {
 		return layout{}, err
 	}
 	for i, target := range l.plainColumns() {
-		if *target, err = locate(plainFields[i], named, h); err != nil {
+		if *target, err = locate(plainFields[i], query, h); err != nil {
 			return layout{}, err
 		}
 	}
 	for _, field := range costs {
-		cost, err := locate(field, named, h)
+		cost, err := locate(field, query, h)
 		if err != nil {
 			return layout{}, err
 		}
 		l.costs = append(l.costs, cost)
 		l.routes = append(l.routes, field[len(costPrefix):])
 	}
-	return l, nil
+	if l.trip, err = findTrip(h); err != nil {
+		return layout{}, err
+	}
+	l.dates, err = l.findDates(query, h)
+	return l, err
+}
+
+func (l *layout) findDates(query Query, h header) (dateSource, error) {
+	dates := dateSource{
+		scheduled: l.scheduled,
+		format:    strings.ToLower(query.DateFormat),
+		american:  l.trip != trip{},
+	}
+	var errs [4]error
+	if name, ok := query.Columns[dateField]; ok {
+		dates.date, errs[0] = h.require(name, "flights.columns."+dateField)
+	} else {
+		dates.date, errs[0] = h.findKnown(dateHeaders)
+	}
+	dates.year, errs[1] = h.findKnown(yearHeaders)
+	dates.month, errs[2] = h.findKnown(monthHeaders)
+	dates.day, errs[3] = h.findKnown(dayHeaders)
+	return dates, cmp.Or(errs[:]...)
 }
 
 // plainColumns are in the order of plainFields.
@@ -65,15 +97,26 @@ func (l *layout) plainColumns() []*column {
 	return []*column{&l.id, &l.operator, &l.scheduled, &l.alpha, &l.submit}
 }
 
-func locate(field string, named map[string]string, h header) (column, error) {
+func locate(field string, query Query, h header) (column, error) {
 	key := "flights.columns." + field
-	if name, ok := named[field]; ok {
+	if name, ok := query.Columns[field]; ok {
 		return h.require(name, key)
 	}
-	if field == "scheduled" {
-		return h.require(field, key)
+	found, err := h.findKnown(query.usualHeaders()[field])
+	if err == nil && !found.exists() {
+		found, err = h.find(field)
 	}
-	return h.find(field)
+	if err != nil || found.exists() || field != "scheduled" {
+		return found, err
+	}
+	if code, end := query.airport(); code != "" {
+		return column{}, end.lacks("scheduled times", end.timeHeaders, "name it in "+key, h)
+	}
+	if times, _ := findTrip(h); times != (trip{}) {
+		return column{}, fmt.Errorf("these are on-time records; choose an airport with flights.arrivals or flights.departures, "+
+			"or a column with %s. Found in row %d: %s", key, h.line, listQuoted(h.filled()))
+	}
+	return h.require(field, key)
 }
 
 // costFields lists the cost_ROUTE fields: those in the header, in its order, and then those named.
@@ -92,9 +135,9 @@ func costFields(named map[string]string, h header) ([]string, error) {
 		switch {
 		case isCostField(field):
 			fields = append(fields, field)
-		case !slices.Contains(plainFields, field):
+		case field != dateField && !slices.Contains(plainFields, field):
 			return nil, fmt.Errorf("flights.columns: a flight has no field %s; %s",
-				input.Quote(field), input.Suggest(field, append(slices.Clone(plainFields), costPrefix+"ROUTE")))
+				input.Quote(field), input.Suggest(field, append(slices.Clone(plainFields), dateField, costPrefix+"ROUTE")))
 		}
 	}
 	if len(fields) > maxRoutes {
@@ -135,6 +178,10 @@ func (l *layout) describe() string {
 	}
 	for i, c := range l.plainColumns() {
 		add(plainFields[i], *c)
+	}
+	add(dateField, l.dates.date)
+	if l.dates.inParts() {
+		chosen = append(chosen, dateField+" = "+l.dates.year.name+"/"+l.dates.month.name+"/"+l.dates.day.name)
 	}
 	for i, c := range l.costs {
 		add(costPrefix+l.routes[i], c)

@@ -22,7 +22,14 @@ type lineFeeder struct {
 	rowStart int    // the line it starts on
 }
 
-func (f *lineFeeder) startRow() { f.row = f.row[:0] }
+// startRow takes in the first line of a row.
+func (f *lineFeeder) startRow() error {
+	f.row, f.rowStart = f.row[:0], f.lines+1
+	return f.nextLine()
+}
+
+// skipLine keeps the current line from the csv.Reader.
+func (f *lineFeeder) skipLine() { f.unread = nil }
 
 func (f *lineFeeder) Read(p []byte) (int, error) {
 	if len(f.unread) == 0 {
@@ -41,9 +48,6 @@ func (f *lineFeeder) nextLine() error {
 		return err
 	}
 	f.lines++
-	if len(f.row) == 0 || string(f.row) == "\n" { // a csv.Reader passes over empty lines
-		f.row, f.rowStart = f.row[:0], f.lines
-	}
 	if len(f.row)+len(line) >= maxRowBytes {
 		return errLongRow
 	}

@@ -24,7 +24,7 @@ func TestRefusesContent(t *testing.T) {
 	tests := []struct{ name, content, want string }{
 		{"empty file", "", "starts with no header"},
 		{"header alone", "scheduled\n,\n", "no flights under the header in row 1"},
-		{"workbook", "PK\x03\x04", "save the sheet as CSV"},
+		{"workbook", "PK\x03\x04", "damaged or cut short"},
 		{"binary", "\x89PNG\r\n\x1A\n\x00\x00\x00\r", "binary data"},
 		{"binary further on", "scheduled\n1" + strings.Repeat("\n", 2<<20) + "\x00", "binary data"},
 		{"endless line", "scheduled\n" + strings.Repeat("x", 3<<20), "row 2: the line is past the limit of 1 MiB"},
@@ -47,7 +47,8 @@ func TestRefusesContent(t *testing.T) {
 		{"negative time", "scheduled\n-5\n", "is negative"},
 		{"hhmm or minutes", "scheduled\n59\n60\n", `row 3, column "scheduled": "60" could be hhmm or minutes; set flights.time_format`},
 		{"bare among clock times", "scheduled\n14\n14:05\n", `"14" is a bare number, unlike "14:05" in row 3`},
-		{"several dates", "scheduled\n2024-06-01 14:05\n2024-06-02 09:30\n", `another date than "2024-06-01 14:05" in row 2`},
+		{"several dates", "scheduled\n2024-06-01 14:05\n2024-06-02 09:30\n", "2 dates, 2024-06-01, 2024-06-02; choose one with flights.date"},
+		{"times that lost their format", "scheduled\n0.25\n0.586805556\n", "minutes or a fraction of a day"},
 		{"several zones", "scheduled\n2024-06-01T14:05Z\n2024-06-01T09:30-05:00\n", "another time zone"},
 		{"low alpha", "scheduled,alpha\n1,0.9\n", `row 2, column "alpha": "0.9" is below 1`},
 		{"negative submit", "scheduled,submit\n1,-1\n", `"-1" is below 0`},

@@ -64,6 +64,9 @@ func (c cell) refuse(complaint string) error {
 	return fmt.Errorf("row %d, column %s: %s %s", c.line, input.Quote(c.column), input.Quote(c.text), complaint)
 }
 
+// kept returns a copy that does not keep its row alive.
+func (c cell) kept() cell { return cell{strings.Clone(c.text), c.line, c.column} }
+
 // mention names the cell in a complaint about another.
 func (c cell) mention() string { return input.Quote(c.text) + " in row " + strconv.Itoa(c.line) }
 

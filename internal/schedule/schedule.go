@@ -1,10 +1,11 @@
-// Package schedule reads flights from delimited text, as people save it.
+// Package schedule reads flights from delimited text and workbooks, as people
+// save them and as agencies publish them.
 //
-// A file passes through three stages, each a stream: its bytes become UTF-8
-// text, the text becomes a table of rows under a header, and each query's
-// selection turns the rows it wants into flights. Only the first two know the
-// file's format. What can be read in two ways is refused, with the scenario key
-// or the edit that settles it.
+// A file passes through three stages, each a stream: a source unpacks it and
+// picks the member or sheet, that becomes a table of rows under a header, and
+// each query's selection turns the rows it wants into flights. Only the first
+// two know the file's format. What can be read in two ways is refused, with the
+// scenario key or the edit that settles it.
 package schedule
 
 import (
@@ -26,8 +27,8 @@ const (
 
 // A Query says which rows of a file are flights, and how to read them.
 type Query struct {
-	// Columns maps a field (id, operator, scheduled, alpha, submit or cost_ROUTE)
-	// to its header. A field left out is looked for under its own name.
+	// Columns maps a field (id, operator, scheduled, alpha, submit, date or
+	// cost_ROUTE) to its header. One left out is looked for under its own name.
 	Columns map[string]string
 	// Where maps a header to the values to keep. They match trimmed and in any
 	// letter case, and numbers match as numbers.
@@ -35,6 +36,17 @@ type Query struct {
 	// TimeFormat says how to read a time that is a bare number: "hhmm",
 	// "minutes", or "" to accept one only where there is no doubt.
 	TimeFormat string
+	// Arrivals or Departures, an airport's code, selects its flights from a
+	// file in a known layout.
+	Arrivals, Departures string
+	// Date, as 2013-06-08, selects one day.
+	Date string
+	// DateFormat says how to read 6/8/2013: "dmy", "mdy", or "" to accept it
+	// only where there is no doubt.
+	DateFormat string
+	// Sheet names a workbook's sheet, and Member a file within a zip archive.
+	// Each is needed only where several would do.
+	Sheet, Member string
 }
 
 // A Flight is one selected row.
@@ -57,7 +69,8 @@ type Schedule struct {
 	Digest     string   // the SHA-256 of the file's bytes, in hex
 }
 
-// Read answers each query, in order, from one pass over the file at path.
+// Read answers each query, in order, from one pass over the file at path, or
+// over each sheet or member that they name.
 // Every error names the file and matches input.ErrBad.
 func Read(path string, queries []Query) ([]Schedule, error) {
 	schedules, err := read(path, queries)
@@ -74,24 +87,43 @@ func read(path string, queries []Query) ([]Schedule, error) {
 	}
 	defer func() { _ = file.Close() }() // only read, so nothing can be lost
 
+	schedules := make([]Schedule, len(queries))
+	for _, group := range groupByPart(queries) {
+		s := &source{member: queries[group[0]].Member, sheet: queries[group[0]].Sheet}
+		for _, i := range group {
+			s.queries = append(s.queries, queries[i])
+		}
+		answers, err := s.answer(file)
+		if err != nil {
+			return nil, err
+		}
+		for k, i := range group {
+			schedules[i] = answers[k]
+		}
+	}
 	digest := sha256.New()
-	text, err := decode(io.TeeReader(file, digest))
-	if err != nil {
-		return nil, err
-	}
-	rows, err := newTable(text, soughtHeaders(queries))
-	if err != nil {
-		return nil, err
-	}
-	schedules, err := answer(queries, rows)
-	if err != nil {
+	if _, err := io.Copy(digest, file); err != nil { // sources read by offset, so this starts at 0
 		return nil, err
 	}
 	for i := range schedules {
-		schedules[i].Summary = path + ": " + schedules[i].Summary + text.remark()
+		schedules[i].Summary = path + ": " + schedules[i].Summary
 		schedules[i].Digest = hex.EncodeToString(digest.Sum(nil))
 	}
 	return schedules, nil
+}
+
+// groupByPart gathers the indexes of the queries that name the same member and sheet.
+func groupByPart(queries []Query) [][]int {
+	var groups [][]int
+	places := make(map[[2]string]int)
+	for i, query := range queries {
+		part := [2]string{query.Member, query.Sheet}
+		if _, ok := places[part]; !ok {
+			places[part], groups = len(groups), append(groups, nil)
+		}
+		groups[places[part]] = append(groups[places[part]], i)
+	}
+	return groups
 }
 
 // open looks before it opens, because opening a pipe can block for ever.
@@ -103,27 +135,37 @@ func open(path string) (*os.File, error) {
 	case err != nil:
 		return nil, err
 	case info.IsDir():
-		return nil, errors.New("this is a folder; set flights.file to a CSV file")
+		return nil, errors.New("this is a folder; set flights.file to a CSV or XLSX file")
 	case !info.Mode().IsRegular():
-		return nil, errors.New("this is a pipe or a device; set flights.file to a CSV file")
+		return nil, errors.New("this is a pipe or a device; set flights.file to a CSV or XLSX file")
 	case info.Size() > maxFileBytes:
 		return nil, errors.New("the file is past the limit of 2 GiB; keep only the days or columns you need")
 	}
 	return os.Open(path)
 }
 
-// answer offers every row of the table to every query.
-func answer(queries []Query, rows *table) ([]Schedule, error) {
-	selections := make([]*selection, len(queries))
-	for i, query := range queries {
-		var err error
-		if selections[i], err = newSelection(query, rows.header, rows.decimalMark()); err != nil {
-			return nil, err
-		}
+func (s *source) answer(file *os.File) ([]Schedule, error) {
+	defer s.close()
+	t, err := s.open(file)
+	if err != nil {
+		return nil, err
 	}
-	for row, err := range rows.all() {
+	schedules, err := answer(s.queries, t)
+	return schedules, t.locate(err)
+}
+
+// answer offers every row of the table to every query.
+func answer(queries []Query, t *table) ([]Schedule, error) {
+	selections, calendars, err := newSelections(queries, t)
+	if err != nil {
+		return nil, err
+	}
+	for row, err := range t.rows {
 		if err != nil {
 			return nil, err
+		}
+		for _, c := range calendars {
+			c.turnTo(row)
 		}
 		for _, s := range selections {
 			if err := s.offer(row); err != nil {
@@ -133,10 +175,10 @@ func answer(queries []Query, rows *table) ([]Schedule, error) {
 	}
 	schedules := make([]Schedule, len(queries))
 	for i, s := range selections {
-		var err error
 		if schedules[i], err = s.finish(); err != nil {
 			return nil, err
 		}
+		schedules[i].Summary = t.place + schedules[i].Summary + t.remark()
 	}
 	return schedules, nil
 }

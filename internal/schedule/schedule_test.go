@@ -176,19 +176,3 @@ func TestSummaryOwnsUp(t *testing.T) {
 		t.Errorf("got  %s\nwant …%s", got.Summary, want)
 	}
 }
-
-// BenchmarkWideFile reads a hundredth of a month of on-time data.
-func BenchmarkWideFile(b *testing.B) {
-	const rows, unused = 6000, 108
-	filler := strings.Repeat(`,"AB",1.00,`, unused/3) + "\n"
-	content := "CRSArrTime,Dest" + strings.Repeat(",x", unused) + "\n" +
-		strings.Repeat("1405,ORD"+filler+strings.Repeat("930,JFK"+filler, 19), rows/20)
-	path := save(b, content)
-	queries := []schedule.Query{{Columns: columns{"scheduled": "CRSArrTime"}, Where: where{"Dest": {"ORD"}}}}
-	b.SetBytes(int64(len(content)))
-	for b.Loop() {
-		if _, err := schedule.Read(path, queries); err != nil {
-			b.Fatal(err)
-		}
-	}
-}

@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -12,32 +14,52 @@ const maxNameBytes = 256
 
 // A selection gathers the flights that answer one query.
 type selection struct {
-	header  header
-	layout  layout
-	filters []*filter
-	numbers *numberReader
-	times   *timeReader
+	header   header
+	layout   layout
+	filters  []*filter
+	day      *dayFilter
+	numbers  *numberReader
+	times    *timeReader
+	arrivals bool
 
-	flights   []Flight
-	shortRows int
+	flights                         []Flight
+	shortRows, blankRows, overnight int
 }
 
-func newSelection(query Query, h header, decimalMark byte) (*selection, error) {
-	s := &selection{header: h, numbers: &numberReader{usualMark: decimalMark}}
+// newSelections prepares each query, and the calendars that they share.
+func newSelections(queries []Query, t *table) ([]*selection, []*calendar, error) {
+	shared := &calendars{epoch: t.epoch}
+	selections := make([]*selection, len(queries))
+	for i, query := range queries {
+		var err error
+		if selections[i], err = newSelection(query, t, shared); err != nil {
+			return nil, nil, err
+		}
+	}
+	return selections, shared.all, nil
+}
+
+func newSelection(query Query, t *table, shared *calendars) (*selection, error) {
+	s := &selection{header: t.header, numbers: &numberReader{usualMark: t.decimalMark}, arrivals: query.Arrivals != ""}
 	var err error
-	if s.layout, err = newLayout(query.Columns, h); err != nil {
+	if s.layout, err = newLayout(query, t.header); err != nil {
 		return nil, err
 	}
-	if s.filters, err = newFilters(query.Where, h); err != nil {
+	if s.filters, err = newFilters(query, t.header); err != nil {
 		return nil, err
 	}
 	if s.times, err = newTimeReader(query.TimeFormat, s.layout.scheduled, s.numbers); err != nil {
 		return nil, err
 	}
-	return s, nil
+	dates, err := shared.of(s.layout.dates)
+	if err != nil {
+		return nil, err
+	}
+	s.day, err = newDayFilter(query.Date, dates)
+	return s, err
 }
 
-// offer adds the row as a flight, if the filters keep it.
+// offer adds the row as a flight, if it is wanted. The calendar must have turned to it.
 func (s *selection) offer(r *row) error {
 	if len(r.cells) < len(s.header.names) && s.header.names[len(r.cells)] != "" {
 		s.shortRows++
@@ -47,12 +69,65 @@ func (s *selection) offer(r *row) error {
 			return nil
 		}
 	}
+	if err := s.day.note(r); err != nil {
+		return err
+	}
+	// Times are read only in a row that may be wanted, so that a slip on another day stops nothing.
+	sameDay, nextDay := s.day.match(0), match{}
+	if s.mayLandNextDay() {
+		nextDay = s.day.match(1)
+	}
+	either := match{sameDay[monthFirst] || nextDay[monthFirst], sameDay[dayFirst] || nextDay[dayFirst]}
+	blank := either.possible() && s.layout.trip.isBlank(r)
+	switch {
+	case !either.possible(), blank && !sameDay.possible():
+		s.day.leftOut++
+		return nil
+	case blank:
+		s.blankRows++
+		return nil
+	}
+	minutes, overnight, err := s.scheduled(r)
+	if err != nil {
+		return s.day.admit(either, err)
+	}
+	wanted := sameDay
+	if overnight {
+		wanted = nextDay
+	}
+	if !wanted.possible() {
+		s.day.leftOut++
+		return nil
+	}
+	return s.day.admit(wanted, s.add(r, minutes, overnight))
+}
+
+// mayLandNextDay reports whether the current row is an arrival that is dated by its departure.
+func (s *selection) mayLandNextDay() bool {
+	return s.arrivals && s.layout.trip.departure.exists() && !s.day.calendar.stamped
+}
+
+// scheduled returns the row's clock time, and whether it falls on the day after the row's date.
+func (s *selection) scheduled(r *row) (minutes float64, overnight bool, err error) {
+	if minutes, err = s.times.read(r.cell(s.layout.scheduled)); err != nil || !s.mayLandNextDay() {
+		return minutes, false, err
+	}
+	departure, err := s.times.read(r.cell(s.layout.trip.departure))
+	return minutes, departure-minutes > zoneGap, err
+}
+
+func (s *selection) add(r *row, minutes float64, overnight bool) error {
 	if len(s.flights) == maxFlights {
 		return fmt.Errorf("row %d: past the limit of 1,000,000 flights; keep fewer with flights.where", r.line)
 	}
 	flight, err := s.flight(r)
 	if err != nil {
 		return err
+	}
+	flight.Scheduled = minutes
+	if overnight && s.day.wanted == 0 { // minutes count from the rows' own date
+		flight.Scheduled += minutesPerDay
+		s.overnight++
 	}
 	s.flights = append(s.flights, flight)
 	return nil
@@ -63,13 +138,7 @@ func (s *selection) flight(r *row) (f Flight, err error) {
 	if f.ID, err = readName(r.cell(s.layout.id)); err != nil {
 		return f, err
 	}
-	if f.ID == "" {
-		f.ID = strconv.Itoa(len(s.flights) + 1)
-	}
 	if f.Operator, err = readName(r.cell(s.layout.operator)); err != nil {
-		return f, err
-	}
-	if f.Scheduled, err = s.times.read(r.cell(s.layout.scheduled)); err != nil {
 		return f, err
 	}
 	if f.Alpha, err = s.optional(r.cell(s.layout.alpha), 1); err != nil {
@@ -126,37 +195,30 @@ func (s *selection) finish() (Schedule, error) {
 			return Schedule{}, f.noMatch(s.filters[:i])
 		}
 	}
-	if len(s.flights) == 0 {
-		return Schedule{}, fmt.Errorf("there are no flights under the header in row %d; add a row for each", s.header.line)
-	}
-	if err := s.numbers.settle(); err != nil {
+	var err error
+	if s.flights, err = s.day.settle(s.flights); err != nil {
 		return Schedule{}, err
+	}
+	if len(s.flights) == 0 {
+		return Schedule{}, s.noFlights()
+	}
+	if err := cmp.Or(s.numbers.settle(), s.times.settle()); err != nil {
+		return Schedule{}, err
+	}
+	for i, flight := range s.flights {
+		if flight.ID == "" {
+			s.flights[i].ID = strconv.Itoa(i + 1)
+		}
 	}
 	return Schedule{Flights: s.flights, CostRoutes: s.layout.routes, Clock: s.times.ofDay(), Summary: s.summary()}, nil
 }
 
-func (s *selection) summary() string {
-	parts := []string{fmt.Sprintf("kept %s (%s)", count(len(s.flights), "flight"), s.layout.describe()), s.times.describe()}
-	if s.header.line > 1 {
-		parts = append(parts, fmt.Sprintf("header in row %d", s.header.line))
+func (s *selection) noFlights() error {
+	switch {
+	case s.blankRows > 0:
+		return errors.New("every row selected has both scheduled times 0, which stands for missing; choose another airport or date")
+	case s.day.leftOut > 0:
+		return fmt.Errorf("flights.date: no flight%s is on %s; those rows have %s", keptBy(s.filters), s.day.wanted, s.day.describeSeen())
 	}
-	for _, f := range s.filters {
-		if f.leftOut > 0 {
-			parts = append(parts, fmt.Sprintf("left out %s where %s is not %s", count(f.leftOut, "row"), f.column.name, f.describeValues()))
-		}
-	}
-	if names := s.layout.overlooked(s.header); len(names) > 0 {
-		parts = append(parts, "ignored "+listQuoted(names)+", as costs are named cost_ROUTE")
-	}
-	if s.shortRows > 0 { // some writers drop empty cells, but so does a download that broke off
-		parts = append(parts, count(s.shortRows, "row")+" ended early, with the missing cells read as empty")
-	}
-	return strings.Join(parts, "; ")
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
+	return fmt.Errorf("there are no flights under the header in row %d; add a row for each", s.header.line)
 }

@@ -23,7 +23,7 @@ const (
 
 var (
 	errBinary = errors.New("the file holds binary data, not text; save it as plain text in UTF-8")
-	errPacked = errors.New("the file is a workbook or an archive, not text; unpack it, or save the sheet as CSV")
+	errPacked = errors.New("the file is a workbook or an archive, not text")
 )
 
 // Text decodes a small file as Read decodes a schedule: to UTF-8 with no
@@ -72,9 +72,8 @@ func decode(file io.Reader) (decodedText, error) {
 	return decodedText{transform.NewReader(narrow, plain), plain}, nil
 }
 
-// isPacked knows the signatures of zip (and so XLSX), gzip and XLS.
 func isPacked(start []byte) bool {
-	return startsWith(start, "PK\x03\x04") || startsWith(start, "\x1F\x8B") || startsWith(start, "\xD0\xCF\x11\xE0")
+	return isZip(start) || startsWith(start, gzipSignature) || startsWith(start, officeSignature)
 }
 
 func startsWith(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }

@@ -3,7 +3,7 @@ package schedule
 import (
 	"fmt"
 	"math"
-	"slices"
+	"regexp"
 	"strings"
 
 	"github.com/desim/desim/internal/clock"
@@ -18,19 +18,18 @@ const (
 
 const chooseFormat = `set flights.time_format to "hhmm" or "minutes"`
 
-// hhmmColumns are the times in BTS and nycflights13 files, folded and without underscores.
-var hhmmColumns = []string{
-	"CRSDEPTIME", "CRSARRTIME", "DEPTIME", "ARRTIME", "WHEELSOFF", "WHEELSON",
-	"SCHEDDEPTIME", "SCHEDARRTIME", "SCHEDULEDDEPARTURE", "SCHEDULEDARRIVAL",
-}
+// dayFraction is how a spreadsheet's time of day looks once it has lost its format.
+var dayFraction = regexp.MustCompile(`^0?[.,]\d{4,}$`)
 
 // A timeReader reads one selection's scheduled times, and holds them to one reading.
 type timeReader struct {
 	format  string // of bare numbers; empty if nothing says
 	numbers *numberReader
-	day     singleDay
 
-	firstBare, firstClock cell
+	firstBare, firstClock, firstStamp, firstFraction cell
+
+	zone   string  // of firstStamp
+	latest float64 // of the bare numbers
 }
 
 func newTimeReader(format string, scheduled column, numbers *numberReader) (*timeReader, error) {
@@ -38,7 +37,7 @@ func newTimeReader(format string, scheduled column, numbers *numberReader) (*tim
 	switch t.format {
 	case formatHHMM, formatMinutes:
 	case "":
-		if slices.Contains(hhmmColumns, strings.ReplaceAll(fold(scheduled.name), "_", "")) {
+		if isHHMM(scheduled) {
 			t.format = formatHHMM
 		}
 	default:
@@ -75,9 +74,19 @@ func (t *timeReader) readClock(c cell) (float64, error) {
 		return minutes, nil
 	}
 	if stamp, ok := parseTimestamp(c.text); ok {
-		return stamp.minutes, t.day.admit(stamp, c)
+		return stamp.minutes, t.admitZone(stamp.zone, c)
 	}
 	return 0, c.refuse("is not a time; write one such as 14:05, 2:05 PM or 2024-06-01 14:05")
+}
+
+func (t *timeReader) admitZone(zone string, c cell) error {
+	switch {
+	case t.firstStamp.text == "":
+		t.firstStamp, t.zone = c, zone
+	case zone != t.zone:
+		return c.refuse("is in another time zone than " + t.firstStamp.mention() + "; write all times in one zone")
+	}
+	return nil
 }
 
 func (t *timeReader) readBare(c cell) (float64, error) {
@@ -96,7 +105,19 @@ func (t *timeReader) readBare(c cell) (float64, error) {
 	case t.format == "" && number >= 60: // below that, the two formats agree
 		return 0, c.refuse("could be hhmm or minutes; " + chooseFormat)
 	}
+	t.latest = max(t.latest, number)
+	if t.format == "" && t.firstFraction.text == "" && dayFraction.MatchString(c.text) {
+		t.firstFraction = c
+	}
 	return number, nil
+}
+
+// settle refuses times that would all fall in the first minute, and look like parts of a day.
+func (t *timeReader) settle() error {
+	if t.firstFraction.text != "" && t.latest <= 1 {
+		return t.firstFraction.refuse(`could be minutes or a fraction of a day; format the column as times, or set flights.time_format to "minutes"`)
+	}
+	return nil
 }
 
 // ofDay reports whether the times read were times of day.

@@ -1,0 +1,160 @@
+package schedule
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/desim/desim/internal/input"
+)
+
+var errOpenQuote = errors.New(`a quote (") opens a cell and is not closed at its end; close it or remove it`)
+
+// delimited streams the rows of text such as CSV.
+type delimited struct {
+	width  int // of the header
+	feeder *lineFeeder
+	parser *csv.Reader
+	cells  []string // reused from row to row
+}
+
+// openDelimited finds the header, going by the names sought, and reads up to it.
+func openDelimited(file io.Reader, sought map[string]bool) (*table, error) {
+	text, err := decode(file)
+	if err != nil {
+		return nil, err
+	}
+	buffered := bufio.NewReaderSize(text, maxRowBytes)
+	head, err := buffered.Peek(maxRowBytes)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	found, ok := findHeader(head, sought)
+	if !ok {
+		return nil, errNoHeader
+	}
+	title := bytes.Count(head[:found.offset], []byte("\n"))
+	if _, err := buffered.Discard(found.offset); err != nil {
+		return nil, err
+	}
+
+	d := &delimited{feeder: &lineFeeder{text: buffered, lines: title}}
+	d.parser = newParser(d.feeder, found.separator)
+	names, err := d.record()
+	if err != nil {
+		return nil, err
+	}
+	d.width = len(names)
+	return &table{
+		header: newHeader(names, d.feeder.rowStart), rows: d.all,
+		decimalMark: d.decimalMark(), epoch: epoch1900, remark: text.remark,
+	}, nil
+}
+
+func newParser(text io.Reader, separator rune) *csv.Reader {
+	parser := csv.NewReader(text)
+	parser.Comma = separator
+	parser.FieldsPerRecord = -1
+	parser.ReuseRecord = true
+	return parser
+}
+
+// decimalMark is the one that usually goes with the table's separator.
+func (d *delimited) decimalMark() byte {
+	if d.parser.Comma == ';' {
+		return ','
+	}
+	return '.'
+}
+
+func (d *delimited) all(yield func(*row, error) bool) {
+	current := newRow(d.width)
+	for {
+		cells, err := d.record()
+		if errors.Is(err, io.EOF) {
+			return
+		}
+		if err == nil {
+			err = d.checkShape(cells)
+		}
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		current.line, current.cells = d.feeder.rowStart, cells
+		if slices.ContainsFunc(cells, isFilled) && !yield(current, nil) {
+			return
+		}
+	}
+}
+
+// record parses strictly, since lenient parsing lets one stray quote swallow
+// the rows below it. Only a row that stays on its line gets a second chance.
+func (d *delimited) record() ([]string, error) {
+	cells, err := d.strictRecord()
+	if err == nil {
+		return cells, nil
+	}
+	_, misquoted := errors.AsType[*csv.ParseError](err)
+	switch {
+	case !misquoted && !errors.Is(err, errLongRow):
+		return nil, err
+	case d.feeder.spansLines():
+		return nil, d.atRow(errOpenQuote)
+	case !misquoted:
+		return nil, d.atRow(errors.New("the line is past the limit of 1 MiB; check that flights.file is a CSV file"))
+	}
+	cells, ok := parseLoosely(d.feeder.row, d.parser.Comma)
+	if !ok {
+		return nil, d.atRow(errOpenQuote)
+	}
+	return cells, nil
+}
+
+func (d *delimited) strictRecord() ([]string, error) {
+	if err := d.feeder.startRow(); err != nil {
+		return nil, err
+	}
+	var simple bool
+	if d.cells, simple = splitSimple(d.cells[:0], string(d.feeder.row), byte(d.parser.Comma)); simple {
+		d.feeder.skipLine()
+		return d.cells, nil
+	}
+	return d.parser.Read()
+}
+
+var paddedQuotes = regexp.MustCompile(`(^|[,;\t|]) *("(?:[^"]|"")*") *`)
+
+// parseLoosely reads a line as it was typed: with spaces around quoted cells,
+// or a quote in the middle of a cell.
+func parseLoosely(line []byte, separator rune) (cells []string, ok bool) {
+	line = paddedQuotes.ReplaceAll(bytes.TrimSuffix(line, []byte("\n")), []byte("$1$2"))
+	parser := newParser(bytes.NewReader(append(line, '\n')), separator)
+	parser.LazyQuotes = true
+	cells, err := parser.Read()
+	// A cell that is still open takes in the line feed.
+	return cells, err == nil && !strings.HasSuffix(cells[len(cells)-1], "\n")
+}
+
+// checkShape refuses a row that parses but cannot be what its writer meant.
+func (d *delimited) checkShape(cells []string) error {
+	// Two stray quotes make one valid cell of all the rows between them.
+	if d.feeder.spansLines() && d.feeder.everyLineHas(d.width-1, d.parser.Comma) {
+		return d.atRow(errOpenQuote)
+	}
+	for i := d.width; i < len(cells); i++ {
+		if isFilled(cells[i]) {
+			return d.atRow(fmt.Errorf("%s is in cell %d, but the header ends at %d; put quotes around any cell that holds a %q",
+				input.Quote(cells[i]), i+1, d.width, string(d.parser.Comma)))
+		}
+	}
+	return nil
+}
+
+func (d *delimited) atRow(err error) error { return fmt.Errorf("row %d: %w", d.feeder.rowStart, err) }
