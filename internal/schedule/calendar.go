@@ -24,7 +24,7 @@ type dateSource struct {
 	date             column
 	year, month, day column
 	format           string // a key of dateFormats, or empty
-	american         bool   // the publisher writes the month first
+	onTime           bool   // the file is on-time records, whose publisher writes the month first
 }
 
 func (s dateSource) inParts() bool {
@@ -163,5 +163,5 @@ func (c *calendar) order() (o order, settled bool, err error) {
 	case forDay.text != "":
 		return dayFirst, true, nil
 	}
-	return monthFirst, forMonth.text != "" || c.american, nil
+	return monthFirst, forMonth.text != "" || c.onTime, nil
 }

@@ -16,10 +16,13 @@ type dayFilter struct {
 	calendar *calendar
 	wanted   day
 
-	seen    map[readings]bool // the rows' own dates
-	doubts  []doubt
-	first   cell // the date of the first doubt
-	leftOut int
+	seen   map[readings]bool // the rows' own dates
+	doubts []doubt
+	first  cell // the date of the first doubt
+
+	blanksIn [2]int // the wanted day's rows with no schedule, in each order
+	blanks   int    // the same, once the order is settled
+	leftOut  int
 }
 
 // A doubt is a row that is on the wanted day in one order only.
@@ -83,6 +86,16 @@ func (f *dayFilter) admit(m match, err error) error {
 	return nil
 }
 
+// leaveBlank leaves out a row that has no schedule.
+func (f *dayFilter) leaveBlank(m match) {
+	f.leftOut++
+	for o, wanted := range m {
+		if wanted {
+			f.blanksIn[o]++
+		}
+	}
+}
+
 // settle drops the flights that the column's order puts on another day.
 func (f *dayFilter) settle(flights []Flight) ([]Flight, error) {
 	o, settled, err := f.calendar.order()
@@ -102,7 +115,8 @@ func (f *dayFilter) settle(flights []Flight) ([]Flight, error) {
 			return nil, d.err
 		}
 	}
-	f.leftOut += len(dropped)
+	f.blanks = f.blanksIn[o]
+	f.leftOut += len(dropped) - f.blanks
 	return slices.DeleteFunc(flights, func(flight Flight) bool { return dropped[flight.Row] }), nil
 }
 

@@ -78,7 +78,7 @@ func (l *layout) findDates(query Query, h header) (dateSource, error) {
 	dates := dateSource{
 		scheduled: l.scheduled,
 		format:    strings.ToLower(query.DateFormat),
-		american:  l.trip != trip{},
+		onTime:    l.trip != trip{},
 	}
 	var errs [4]error
 	if name, ok := query.Columns[dateField]; ok {

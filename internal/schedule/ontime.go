@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -99,6 +100,11 @@ func (t trip) isBlank(r *row) bool {
 	}
 	return isZero(t.departure) && isZero(t.arrival)
 }
+
+var zeroDecimals = regexp.MustCompile(`^(\d+)[.,]00?$`)
+
+// flightNumber undoes a spreadsheet's display of one, such as 1,405 or 12.0.
+func flightNumber(id string) string { return zeroDecimals.ReplaceAllString(ungroup(id), "$1") }
 
 // isHHMM reports whether a column is one of the clock times of an on-time record.
 func isHHMM(c column) bool {

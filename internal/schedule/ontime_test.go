@@ -70,6 +70,12 @@ func TestOvernightFlights(t *testing.T) {
 	}
 }
 
+func TestNumbersAsASpreadsheetDisplaysThem(t *testing.T) {
+	const content = "FlightNum;Dest;CRSArrTime\n12,0;ORD;2.000\n"
+	wantFlights(t, read(t, content+"1.333;ORD;1.405\n", schedule.Query{Arrivals: "ORD"}), "12@1200 1333@845")
+	wantRefusal(t, save(t, content), schedule.Query{Arrivals: "ORD"}, `"2.000" could have decimals or thousands`)
+}
+
 func TestOnTimeSummary(t *testing.T) {
 	got := read(t, onTimeHeader+friday+saturday, schedule.Query{Arrivals: "ord", Date: "2013-06-07"})
 	const want = `: kept 3 flights on 2013-06-07 (id = FlightNum, operator = UniqueCarrier, scheduled = CRSArrTime, date = FlightDate); ` +

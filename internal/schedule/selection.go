@@ -22,8 +22,8 @@ type selection struct {
 	times    *timeReader
 	arrivals bool
 
-	flights                         []Flight
-	shortRows, blankRows, overnight int
+	flights              []Flight
+	shortRows, overnight int
 }
 
 // newSelections prepares each query, and the calendars that they share.
@@ -80,11 +80,11 @@ func (s *selection) offer(r *row) error {
 	either := match{sameDay[monthFirst] || nextDay[monthFirst], sameDay[dayFirst] || nextDay[dayFirst]}
 	blank := either.possible() && s.layout.trip.isBlank(r)
 	switch {
-	case !either.possible(), blank && !sameDay.possible():
+	case !either.possible():
 		s.day.leftOut++
 		return nil
 	case blank:
-		s.blankRows++
+		s.day.leaveBlank(sameDay)
 		return nil
 	}
 	minutes, overnight, err := s.scheduled(r)
@@ -137,6 +137,9 @@ func (s *selection) flight(r *row) (f Flight, err error) {
 	f.Row = r.line
 	if f.ID, err = readName(r.cell(s.layout.id)); err != nil {
 		return f, err
+	}
+	if s.layout.dates.onTime {
+		f.ID = flightNumber(f.ID)
 	}
 	if f.Operator, err = readName(r.cell(s.layout.operator)); err != nil {
 		return f, err
@@ -215,7 +218,7 @@ func (s *selection) finish() (Schedule, error) {
 
 func (s *selection) noFlights() error {
 	switch {
-	case s.blankRows > 0:
+	case s.day.blanks > 0:
 		return errors.New("every row selected has both scheduled times 0, which stands for missing; choose another airport or date")
 	case s.day.leftOut > 0:
 		return fmt.Errorf("flights.date: no flight%s is on %s; those rows have %s", keptBy(s.filters), s.day.wanted, s.day.describeSeen())

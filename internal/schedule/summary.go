@@ -31,7 +31,7 @@ func (s *selection) omissions() []string {
 		add(f.leftOut, "where "+f.column.name+" is not "+f.describeValues())
 	}
 	add(s.day.leftOut, "on other dates")
-	add(s.blankRows, "with both scheduled times 0 (missing)")
+	add(s.day.blanks, "with both scheduled times 0 (missing)")
 	return parts
 }
 
@@ -40,7 +40,7 @@ func (s *selection) cautions() []string {
 	if s.arrivals && !s.layout.trip.departure.exists() && s.times.firstStamp.text == "" {
 		parts = append(parts, "no column of scheduled departures, so overnight flights count on the day they left")
 	}
-	if s.layout.dates.american && len(s.day.seen) == 0 {
+	if s.layout.dates.onTime && len(s.day.seen) == 0 {
 		parts = append(parts, "no full dates, so all rows count as one day")
 	}
 	if shown := s.day.calendar.evidence[dayFirst]; shown.text != "" {

@@ -26,10 +26,13 @@ type timeReader struct {
 	format  string // of bare numbers; empty if nothing says
 	numbers *numberReader
 
-	firstBare, firstClock, firstStamp, firstFraction cell
+	firstBare, firstClock, firstStamp cell
+	firstFraction                     cell // such as 0.5868
+	firstRound                        cell // such as 2.000, which is 20:00 only if others are grouped
 
-	zone   string  // of firstStamp
-	latest float64 // of the bare numbers
+	zone    string  // of firstStamp
+	latest  float64 // of the bare numbers
+	grouped bool    // some hhmm time has had its thousands marked
 }
 
 func newTimeReader(format string, scheduled column, numbers *numberReader) (*timeReader, error) {
@@ -90,7 +93,7 @@ func (t *timeReader) admitZone(zone string, c cell) error {
 }
 
 func (t *timeReader) readBare(c cell) (float64, error) {
-	number, err := t.numbers.read(c)
+	number, err := t.readNumber(c)
 	switch {
 	case err != nil:
 		return 0, err
@@ -112,8 +115,25 @@ func (t *timeReader) readBare(c cell) (float64, error) {
 	return number, nil
 }
 
-// settle refuses times that would all fall in the first minute, and look like parts of a day.
+// readNumber takes the mark in 1,405 to group thousands, since hhmm has no decimals.
+func (t *timeReader) readNumber(c cell) (float64, error) {
+	if t.format != formatHHMM || !twoReadings.MatchString(c.text) {
+		return t.numbers.read(c)
+	}
+	if !strings.HasSuffix(c.text, "000") {
+		t.grouped = true
+	} else if t.firstRound.text == "" {
+		t.firstRound = c
+	}
+	number, _ := plainNumber(ungroup(c.text))
+	return number, nil
+}
+
+// settle refuses a reading that the other times have not borne out.
 func (t *timeReader) settle() error {
+	if t.firstRound.text != "" && !t.grouped {
+		return t.firstRound.refuse("could have decimals or thousands; write hhmm in digits alone")
+	}
 	if t.firstFraction.text != "" && t.latest <= 1 {
 		return t.firstFraction.refuse(`could be minutes or a fraction of a day; format the column as times, or set flights.time_format to "minutes"`)
 	}
