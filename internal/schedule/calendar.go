@@ -35,9 +35,10 @@ func (s dateSource) inParts() bool {
 // source. It sees the rows that they leave out too, since any may show the order.
 type calendar struct {
 	dateSource
-	epoch    day
-	parsed   map[string]readings
-	evidence [2]cell // for each order, the first date that allows no other
+	epoch        day
+	parsed       map[string]readings
+	evidence     [2]cell // for each order, the first date that allows no other
+	againstMonth [2]bool // whether the month column has failed to bear each order out
 
 	current readings // of the latest row
 	from    cell     // where they are written; it has no column if the row has no date
@@ -129,11 +130,12 @@ func (c *calendar) weigh(r *row) {
 	if c.current[monthFirst] == c.current[dayFirst] {
 		return
 	}
+	month, _ := plainNumber(r.cell(c.month).text)
 	for o, d := range c.current {
-		if d == 0 || c.evidence[o].text != "" {
-			continue
+		if d == 0 || month != float64(d.midnight().Month()) {
+			c.againstMonth[o] = true
 		}
-		if month, _ := plainNumber(r.cell(c.month).text); c.current[1-o] == 0 || month == float64(d.midnight().Month()) {
+		if d != 0 && c.current[1-o] == 0 && c.evidence[o].text == "" {
 			c.evidence[o] = c.from.kept()
 		}
 	}
@@ -160,8 +162,10 @@ func (c *calendar) order() (o order, settled bool, err error) {
 	switch {
 	case forMonth.text != "" && forDay.text != "":
 		return 0, false, forDay.refuse("has the day first, unlike " + forMonth.mention() + "; write them alike, or " + chooseOrder)
-	case forDay.text != "":
+	case forMonth.text != "":
+		return monthFirst, true, nil
+	case forDay.text != "", c.againstMonth[monthFirst] && !c.againstMonth[dayFirst]:
 		return dayFirst, true, nil
 	}
-	return monthFirst, forMonth.text != "" || c.onTime, nil
+	return monthFirst, c.onTime || !c.againstMonth[monthFirst], nil
 }

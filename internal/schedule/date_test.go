@@ -40,6 +40,14 @@ func TestOrderIsNotNeededWhereItChangesNothing(t *testing.T) {
 	wantFlights(t, read(t, "date,scheduled\n6/8/2013,1:00\n6/6/2013,2:00\n", schedule.Query{Date: "2013-06-06"}), "1@120")
 }
 
+func TestMonthColumnCountsOnlyIfEveryRowAgrees(t *testing.T) {
+	const content = "month,date,scheduled\n6,8/6/2013,1:00\n"
+	query := schedule.Query{Date: eighthOfJune}
+	wantFlights(t, read(t, content, query), "1@60")
+	wantFlights(t, read(t, content+"6,6/8/2013,2:00\n6,6/13/2013,3:00\n", query), "1@120")
+	wantRefusal(t, save(t, content+"6,7/9/2013,2:00\n"), query, "set flights.date_format")
+}
+
 func TestTimestampsObeyDate(t *testing.T) {
 	const content = "date,scheduled\n2013-06-07,2013-06-07 23:50\n2013-06-07,2013-06-08 00:10\n"
 	wantFlights(t, read(t, content, schedule.Query{Date: eighthOfJune}), "1@10")

@@ -43,8 +43,8 @@ func (s *selection) cautions() []string {
 	if s.layout.dates.onTime && len(s.day.seen) == 0 {
 		parts = append(parts, "no full dates, so all rows count as one day")
 	}
-	if shown := s.day.calendar.evidence[dayFirst]; shown.text != "" {
-		parts = append(parts, "dates read day first, going by "+shown.mention())
+	if o, _, _ := s.day.calendar.order(); o == dayFirst {
+		parts = append(parts, "dates read day first, as the rows show")
 	}
 	if names := s.layout.overlooked(s.header); len(names) > 0 {
 		parts = append(parts, "ignored "+listQuoted(names)+", as costs are named cost_ROUTE")
