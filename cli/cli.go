@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync"
 	"syscall"
 
 	"github.com/desim/desim/internal/config"
@@ -37,16 +38,19 @@ func Main() {
 // Run runs the command and returns its exit status: 0 when done, 2 for bad
 // input, 130 if ctx is cancelled, and 1 for anything else.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	if _, isFile := stderr.(*os.File); !isFile {
+		stderr = &lockedWriter{to: stderr}
+	}
 	c := &command{stdout: stdout, stderr: stderr}
 	err := c.execute(ctx, args)
 	switch {
 	case err == nil:
 		return done
 	case ctx.Err() != nil:
-		c.say("interrupted")
+		c.say(c.howToGoOn())
 		return interrupted
 	}
-	c.say(err.Error())
+	c.say(c.withReplay(err).Error())
 	if errors.Is(err, input.ErrBad) {
 		return badInput
 	}
@@ -60,6 +64,25 @@ type command struct {
 
 // say writes a line for the person, not for the pipeline.
 func (c *command) say(message string) { fmt.Fprintln(c.stderr, "desim:", input.Printable(message)) }
+
+// chat says what -quiet can do without.
+func (c *command) chat(message string) {
+	if !c.quiet {
+		c.say(message)
+	}
+}
+
+// A lockedWriter lets all plug-in processes share stderr.
+type lockedWriter struct {
+	mutex sync.Mutex
+	to    io.Writer
+}
+
+func (w *lockedWriter) Write(p []byte) (int, error) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return w.to.Write(p)
+}
 
 func (c *command) print(text string) error {
 	if _, err := io.WriteString(c.stdout, text); err != nil {
@@ -80,7 +103,15 @@ func (c *command) execute(ctx context.Context, args []string) error {
 	case c.list:
 		return c.print(listing())
 	}
-	study, err := c.load(ctx)
+	plugins, err := c.definePlugins()
+	if err != nil {
+		return err
+	}
+	for _, p := range plugins {
+		defer p.Close()
+		defer context.AfterFunc(ctx, p.Close)() // so that no worker waits on one after Ctrl-C
+	}
+	study, err := c.load(ctx, plugins)
 	if err != nil {
 		return err
 	}

@@ -10,9 +10,11 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"time"
 
 	"github.com/desim/desim/configs"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/runner"
 	"github.com/desim/desim/policies"
 )
 
@@ -27,7 +29,8 @@ The scenario
 
 Output
   -format FORMAT        text (the default), json or csv, on stdout
-  -out DIR              summaries, figures and report.html
+  -out DIR              summaries, figures, report.html, and finished work to go on from
+  -overwrite            replace whatever results that folder holds
   -flights-out FILE     every assignment, as CSV
   -trace FILE           every event, as JSON lines
   -quiet                show no progress
@@ -35,6 +38,9 @@ Output
 Running
   -only K               run replication K alone, counting from 1
   -workers N            threads (default: all cores); results do not depend on it
+  -shard I/N            do only share I (from 0) of N, into -out
+  -plugin NAME=COMMAND  a policy in another program; repeatable
+  -plugin-timeout TIME  how long one of its replies may take (default 30s)
 
 About
   -list                 the built-in scenarios and the policies
@@ -50,11 +56,17 @@ Examples
 Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 `
 
-const maxWorkers = 4096
+const (
+	maxWorkers     = 4096
+	defaultTimeout = 30 * time.Second
+)
 
 type flags struct {
 	config, format, out, flightsOut, trace string
-	settings                               []string
+	shard                                  runner.Shard
+	pluginTimeout                          time.Duration
+	overwrite                              bool
+	plugins, settings                      []string
 	only, workers                          int
 	list, printConfig, quiet, version      bool
 }
@@ -72,6 +84,11 @@ func (f *flags) define() *flag.FlagSet {
 	set.BoolVar(&f.quiet, "quiet", false, "")
 	set.Func("only", "", countUpTo(&f.only, 1_000_000_000))
 	set.Func("workers", "", countUpTo(&f.workers, maxWorkers))
+	set.BoolVar(&f.overwrite, "overwrite", false, "")
+	set.Func("shard", "", f.readShard)
+	set.Func("plugin", "", appendTo(&f.plugins))
+	f.pluginTimeout = defaultTimeout
+	set.Func("plugin-timeout", "", f.readTimeout)
 	set.BoolVar(&f.list, "list", false, "")
 	set.BoolVar(&f.version, "version", false, "")
 	return set
@@ -91,6 +108,23 @@ func countUpTo(n *int, most int) func(string) error {
 		}
 		return nil
 	}
+}
+
+func (f *flags) readShard(text string) error {
+	index, count, _ := strings.Cut(text, "/")
+	i, indexErr := strconv.Atoi(index)
+	n, countErr := strconv.Atoi(count)
+	if f.shard = (runner.Shard{Index: i, Count: n}); indexErr != nil || countErr != nil || i < 0 || i >= n {
+		return errors.New("write I/N with I from 0 to N-1, such as 0/4")
+	}
+	return nil
+}
+
+func (f *flags) readTimeout(text string) (err error) {
+	if f.pluginTimeout, err = time.ParseDuration(text); err != nil || f.pluginTimeout <= 0 {
+		return errors.New("give a time with its unit, such as 90s or 5m")
+	}
+	return nil
 }
 
 func (f *flags) parse(args []string) error {
@@ -116,6 +150,12 @@ func (f *flags) parse(args []string) error {
 		return fmt.Errorf("-format: unknown format %s; %s", input.Quote(f.format), input.Suggest(f.format, formats))
 	case f.config == "" && !f.list && !f.version:
 		return errors.New("no scenario; try desim -config base.toml, or desim -h for help")
+	case f.out == "" && (f.shard.Count > 0 || f.overwrite):
+		return errors.New("-shard and -overwrite work on a folder; give it with -out DIR")
+	case f.shard.Count > 0 && (f.flightsOut != "" || f.trace != ""):
+		return errors.New("a shard does only part of the work; give -flights-out and -trace to the run that merges")
+	case f.shard.Count > 0 && f.overwrite:
+		return errors.New("with -overwrite, a shard would remove the others' work; give them a new folder")
 	}
 	return nil
 }

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/figure"
@@ -14,15 +16,19 @@ import (
 	"github.com/desim/desim/results"
 )
 
-type file struct {
-	name string
-	data []byte
+var resultFile = regexp.MustCompile(`^(summary\.json|summary\.csv|report\.html|game-\d+-[\w-]+\.nfg|(` +
+	strings.Join(figure.Names(), "|") + `)\.(svg|png))$`)
+
+// isResultFile reports whether some study would write a file of this name to its folder.
+func isResultFile(name string) bool {
+	return name == folder.ScenarioFile || resultFile.MatchString(name)
 }
 
 // extras are what a folder holds beyond the results.
 type extras struct {
 	timeline *program.Timeline
 	payoffs  []payoffs
+	reused   int // replications
 }
 
 type payoffs struct {
@@ -38,51 +44,61 @@ func (e *extras) keepPayoffs(point, policy int, costs [][]float64) {
 
 var plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,40}$`)
 
-func (p payoffs) file(found *results.Study) file {
+func (p payoffs) file(found *results.Study) folder.File {
 	point := &found.Points[p.point]
 	policy := &point.Policies[p.policy]
 	name := policy.Name
 	if !plainName.MatchString(name) {
 		name = strconv.Itoa(p.policy + 1)
 	}
-	return file{fmt.Sprintf("game-%d-%s.nfg", p.point+1, name), report.NFG(point, policy, p.costs)}
+	return folder.File{Name: fmt.Sprintf("game-%d-%s.nfg", p.point+1, name), Data: report.NFG(point, policy, p.costs)}
 }
 
 // publish writes the summaries, the figures and the report into the -out folder.
-func (c *command) publish(out *folder.Folder, study *config.Study, found *results.Study, kept *extras) error {
+func (c *command) publish(ctx context.Context, out *folder.Folder, study *config.Study, found *results.Study, kept *extras) error {
+	var files []folder.File
+	if err := interruptibly(ctx, func() (err error) {
+		files, err = c.render(study, found, kept)
+		return err
+	}); err != nil {
+		return err
+	}
+	if err := out.Publish(files); err != nil {
+		return err
+	}
+	c.chat("the report is " + filepath.Join(c.out, "report.html"))
+	return nil
+}
+
+func (c *command) render(study *config.Study, found *results.Study, kept *extras) ([]folder.File, error) {
 	summary, err := report.JSON(found)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	figures, err := figure.Draw(found, kept.timeline)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	page, err := report.Page(found, figures, report.Source{Scenario: study.Portable(), Command: c.rerun(), Version: version})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	files := []file{{"scenario.toml", []byte(study.Resolved())}, {"summary.json", summary}, {"summary.csv", report.CSV(found)}}
+	files := []folder.File{{Name: "summary.json", Data: summary}, {Name: "summary.csv", Data: report.CSV(found)}}
 	for _, f := range figures {
-		files = append(files, file{f.Name + ".svg", f.SVG}, file{f.Name + ".png", f.PNG})
+		files = append(files, folder.File{Name: f.Name + ".svg", Data: f.SVG}, folder.File{Name: f.Name + ".png", Data: f.PNG})
 	}
 	for _, p := range kept.payoffs {
 		files = append(files, p.file(found))
 	}
-	for _, f := range append(files, file{"report.html", page}) {
-		if err := out.Write(f.name, f.data); err != nil {
-			return err
-		}
-	}
-	if !c.quiet {
-		c.say("the report is " + filepath.Join(c.out, "report.html"))
-	}
-	return nil
+	return append(files, folder.File{Name: "report.html", Data: page}), nil
 }
 
 // rerun is the command that gives the same results from the folder's scenario.
 func (c *command) rerun() string {
 	command := "desim -config scenario.toml"
+	for _, plugin := range c.plugins {
+		command += " -plugin " + shellWord(plugin)
+	}
 	if c.only > 0 {
 		command += " -only " + strconv.Itoa(c.only)
 	}

@@ -4,117 +4,109 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-
-	"github.com/desim/desim/internal/folder"
+	"slices"
+	"strings"
 
 	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/report"
 	"github.com/desim/desim/internal/runner"
-	"github.com/desim/desim/internal/wholefile"
+	"github.com/desim/desim/policies"
 	"github.com/desim/desim/results"
 )
 
-// load reads and checks the scenario. A huge schedule does not hold up Ctrl-C.
-func (c *command) load(ctx context.Context) (*config.Study, error) {
-	var study *config.Study
-	loaded := make(chan error, 1)
-	go func() {
-		var err error
-		if study, err = config.Load(c.config, c.settings); err == nil {
-			err = runner.Check(study, c.only)
-		}
-		loaded <- err
-	}()
+// interruptibly waits for a step that cannot be cancelled, such as reading a
+// huge schedule, but not past Ctrl-C. The step must write no file.
+func interruptibly(ctx context.Context, step func() error) error {
+	ended := make(chan error, 1)
+	go func() { ended <- step() }()
 	select {
-	case err := <-loaded:
-		return study, err
+	case err := <-ended:
+		return err
 	case <-ctx.Done():
-		return nil, ctx.Err()
+		return ctx.Err()
 	}
 }
 
-func (c *command) run(ctx context.Context, study *config.Study) error {
-	options := runner.Options{Workers: c.workers, Only: c.only}
-	var out *folder.Folder
-	var kept extras
-	if c.out != "" {
-		var err error
-		if out, err = folder.Open(c.out); err != nil {
+// definePlugins starts no process.
+func (c *command) definePlugins() ([]*plugin.Plugin, error) {
+	var taken []string
+	for _, kind := range policies.Kinds() {
+		taken = append(taken, kind.Name)
+	}
+	var plugins []*plugin.Plugin
+	for _, definition := range c.plugins {
+		p, err := plugin.New(definition, c.pluginTimeout, c.stderr)
+		if err == nil && slices.ContainsFunc(taken, func(name string) bool { return strings.EqualFold(name, p.Name) }) {
+			err = errors.New("there is already a policy of that name; give another")
+		}
+		if err != nil {
+			return nil, input.Bad(fmt.Errorf("-plugin %s: %w", input.Quote(definition), err))
+		}
+		plugins, taken = append(plugins, p), append(taken, p.Name)
+	}
+	return plugins, nil
+}
+
+func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*config.Study, error) {
+	var study *config.Study
+	if err := interruptibly(ctx, func() (err error) {
+		if study, err = config.Load(c.config, c.settings, plugins...); err != nil {
 			return err
 		}
-		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
+		return runner.Check(study, c.only)
+	}); err != nil {
+		if silent, ok := errors.AsType[*config.PluginError](err); ok { // it would fail just so in the first replication
+			return nil, &program.PolicyError{Policy: silent.Policy, Replication: max(c.only, 1), Err: silent.Err}
+		}
+		return nil, err
 	}
-	flights, err := createOutput("-flights-out", c.flightsOut, study.Inputs)
-	if err != nil {
+	return study, nil
+}
+
+func (c *command) run(ctx context.Context, study *config.Study) error {
+	var out outputs
+	defer out.discard()
+	if err := out.open(&c.flags, study); err != nil {
 		return err
-	} else if flights != nil {
-		defer flights.Discard()
-		options.Flights = flights
-	}
-	trace, err := createOutput("-trace", c.trace, append([]string{c.flightsOut}, study.Inputs...))
-	if err != nil {
-		return err
-	} else if trace != nil {
-		defer trace.Discard()
-		options.Trace = trace
 	}
 	c.sayNotes(study)
-
+	if out.work != nil && out.work.Damaged > 0 && c.shard.Count == 0 {
+		c.say(fmt.Sprintf("%s: torn or corrupt records: %d; any work that is missing will be done again", c.out, out.work.Damaged))
+	}
+	var kept extras
+	options := runner.Options{Workers: c.workers, Only: c.only, Shard: c.shard, Reused: &kept.reused}
+	if out.connect(&options); out.folder != nil {
+		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
+	}
 	var erase func()
 	options.Progress, erase = c.progress()
 	found, err := runner.Run(ctx, study, options)
 	erase()
-	if _, isFault := errors.AsType[*program.PolicyError](err); isFault && trace != nil {
-		_ = trace.Commit() // it shows what led to the fault, which is the error to report
+	if _, isFault := errors.AsType[*program.PolicyError](err); isFault && ctx.Err() == nil {
+		_ = out.trace.Commit() // it shows what led to the fault, which is the error to report
 	}
 	if err != nil {
 		return err
 	}
-	for _, file := range []*wholefile.File{flights, trace} {
-		if file != nil {
-			if err := file.Commit(); err != nil {
-				return err
-			}
-		}
+	if err := out.commit(); err != nil {
+		return err
 	}
-	if out != nil {
-		if err := c.publish(out, study, found, &kept); err != nil {
+	if kept.reused > 0 {
+		c.chat(fmt.Sprintf("%s already held %d of the replications", c.out, kept.reused))
+	}
+	if c.shard.Count > 0 {
+		c.chat(fmt.Sprintf("shard %d/%d is done; when all are, run the command without -shard to merge them", c.shard.Index, c.shard.Count))
+		return nil
+	}
+	if out.folder != nil {
+		if err := c.publish(ctx, out.folder, study, found, &kept); err != nil {
 			return err
 		}
 	}
 	return c.printResults(found)
-}
-
-// createOutput starts the file that a flag names, if it names one.
-func createOutput(flag, path string, inUse []string) (*wholefile.File, error) {
-	if path == "" {
-		return nil, nil
-	}
-	for _, other := range inUse {
-		if sameFile(path, other) {
-			return nil, input.Bad(fmt.Errorf("%s %s: this run already uses that file; give another name", flag, path))
-		}
-	}
-	file, err := wholefile.Create(path)
-	if err != nil {
-		return nil, input.Bad(fmt.Errorf("%s: %w; give a file in a folder that you can write to", flag, err))
-	}
-	return file, nil
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
-	}
-	fullA, _ := filepath.Abs(a)
-	fullB, _ := filepath.Abs(b)
-	return fullA == fullB
 }
 
 func (c *command) printResults(found *results.Study) error {

@@ -29,12 +29,15 @@ type Terms struct {
 	// IgnoresOrder promises that, within a round, the policy takes no notice of
 	// when the flights submitted. That can spare a timing game its search.
 	IgnoresOrder bool
+	// Version is stored with finished work. Change it with the policy's rule, and
+	// an -out folder will not mix the two.
+	Version string
 }
 
 // A Round is one occasion to decide. It and its slices are valid only during
 // the call to Allocate.
 type Round struct {
-	Replication int     // from 1
+	Replication int     // from 1; negative in the search of a timing game
 	Number      int     // from 1 in each replication
 	Now         float64 // on the submission window's clock
 	Deadline    bool    // this is the last round

@@ -51,7 +51,7 @@ func (m *Manager) refuse(flight int, slot airspace.Slot, reason error) error {
 	if slot.Route >= 0 && slot.Route < len(m.clocks) {
 		route = m.config.Routes[slot.Route].Name
 	}
-	err := fmt.Errorf("%s was given slot %d at minute %v on route %s, but %w", m.name(flight), slot.Index, slot.Time, route, reason)
+	err := fmt.Errorf("%s was given a slot at minute %v on route %s, but %w", m.name(flight), slot.Time, route, reason)
 	if m.fault == nil {
 		m.fault = err
 	}

@@ -9,16 +9,17 @@ import (
 
 // layers lists the packages from the top. Each may import only those in later rows.
 var layers = [][]string{
-	{"cmd/desim"},
+	{"cmd/desim", "examples/capped"},
 	{"cli", "study"},
 	{"internal/report", "internal/runner"},
 	{"internal/figure", "internal/folder", "internal/record"},
 	{"internal/program"},
 	{"internal/config"},
+	{"internal/plugin"},
 	{"agents/operator"},
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},
-	{"internal/game", "internal/schedule", "internal/view", "internal/wholefile"},
+	{"internal/game", "internal/store", "internal/schedule", "internal/view", "internal/wholefile"},
 	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/stats", "internal/theory"},
 }
 

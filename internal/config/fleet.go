@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/desim/desim/airspace"
-
 	"github.com/desim/desim/internal/draw"
 )
 

@@ -12,25 +12,15 @@ import (
 
 	"github.com/desim/desim/configs"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/schedule"
+	"github.com/desim/desim/policies"
 )
-
-// A Study is a scenario file, validated.
-type Study struct {
-	File   string
-	Name   string
-	Seed   int64
-	Points []Point // by case, then by each sweep; the last varies fastest
-	Sweeps []Sweep
-	Notes  []string // what the user should hear of how the input was read
-	Inputs []string // the files that were read
-
-	doc *value
-	dir string
-}
 
 type loader struct {
 	dir         string
+	kinds       []policies.Kind
+	plugins     []*plugin.Plugin
 	notes       []string
 	sources     []*source
 	sourceByKey map[string]*source
@@ -49,17 +39,18 @@ func (l *loader) note(text string) {
 }
 
 // Load reads a scenario file, or a built-in scenario if file is a bare name
-// that is not on disk, and lays the key=value settings over it.
-func Load(file string, settings []string) (*Study, error) {
-	l := &loader{dir: filepath.Dir(file), sourceByKey: map[string]*source{}}
-	study := &Study{File: file, dir: l.dir}
+// that is not on disk, and lays the key=value settings over it. It starts those
+// of the plug-ins that the scenario uses, to ask for their terms.
+func Load(file string, settings []string, plugins ...*plugin.Plugin) (*Study, error) {
+	l := &loader{dir: filepath.Dir(file), kinds: policies.Kinds(), plugins: plugins, sourceByKey: map[string]*source{}}
+	study := &Study{File: file}
 	if err := l.load(study, settings); err != nil {
 		return nil, input.Bad(fmt.Errorf("%s: %w%s", file, err, blame(err, settings)))
 	}
 	study.Notes, study.Inputs = l.notes, []string{file}
 	for _, src := range l.sources {
 		if src.file != "" {
-			study.Inputs = append(study.Inputs, src.file)
+			study.Inputs, study.dir = append(study.Inputs, src.file), l.dir
 		}
 	}
 	return study, nil
@@ -69,6 +60,11 @@ func (l *loader) load(study *Study, settings []string) error {
 	var err error
 	if study.doc, err = l.resolve(study.File, settings); err != nil {
 		return err
+	}
+	if dir := rootField(study.doc).at("directory"); dir.given() {
+		if l.dir = l.locate(dir.string()); dir.err() != nil {
+			return dir.err()
+		}
 	}
 	var docs []*value
 	err = study.expand(func(point *Point, doc *value) error {
@@ -132,7 +128,21 @@ func (l *loader) resolve(file string, settings []string) (*value, error) {
 			return nil, err
 		}
 	}
-	return doc, nil
+	return l.listPlugins(doc), nil
+}
+
+// listPlugins adds to the policies each plug-in that the scenario never names.
+func (l *loader) listPlugins(doc *value) *value {
+	for _, p := range l.plugins {
+		named := func(key string) bool { return doc.get(key).mentions(p.Name) }
+		if listed := doc.get("policies"); listed.is(listKind) && !slices.ContainsFunc([]string{"policies", "policy", "cases", "sweep"}, named) {
+			listed, doc = listed.clone(), doc.clone()
+			listed.items = append(listed.items, newText(p.Name))
+			doc.put("policies", listed)
+			l.note(fmt.Sprintf("the plug-in %s is added to policies", p.Name))
+		}
+	}
+	return doc
 }
 
 func (l *loader) readDocument(file string) (*value, error) {
@@ -190,23 +200,3 @@ func blame(err error, settings []string) string {
 	}
 	return ""
 }
-
-// Resolved is the scenario as TOML, with its defaults and settings filled in.
-// It runs from any folder, as it names schedule files by their full paths.
-func (s *Study) Resolved() string {
-	doc := s.doc
-	if file := doc.get("flights").get("file"); file.is(textKind) && !filepath.IsAbs(file.text) {
-		if full, err := filepath.Abs(filepath.Join(s.dir, file.text)); err == nil {
-			doc, _ = overlay{[]string{"flights", "file"}, newText(full)}.over(doc)
-		}
-	}
-	return encode(doc)
-}
-
-// Blame adds to an error where in the study it arose.
-func (s *Study) Blame(point *Point, err error) error {
-	return fmt.Errorf("%s: %w", s.File, point.locate(err))
-}
-
-// Portable is the resolved scenario with paths as the user wrote them, fit to show to others.
-func (s *Study) Portable() string { return encode(s.doc) }

@@ -1,11 +1,14 @@
 package config
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/policies"
 )
 
@@ -13,23 +16,38 @@ import (
 type Policy struct {
 	Name   string
 	Routes airspace.RouteSet // those it may use
+	// New makes the policy for a worker, numbered from 0.
+	New func(worker int) policies.Policy
 
-	kind     policies.Kind
-	settings *value
+	origin string // a plug-in's command, and any declared version
 }
 
-// New makes the policy, for one worker.
-func (p *Policy) New() policies.Policy {
-	return p.kind.Make(&settings{field: rootField(p.settings)})
+// A PluginError says that a plug-in failed to give its terms. That is no fault of the scenario.
+type PluginError struct {
+	Policy string
+	Err    error
 }
 
-func (s *Scenario) readPolicies(root field) {
-	kinds := policies.Kinds()
+func (e *PluginError) Error() string { return fmt.Sprintf("policy %s: %v", e.Policy, e.Err) }
+
+// kindNames lists the policies written in Go, then the plug-ins.
+func (l *loader) kindNames() []string {
+	var names []string
+	for _, kind := range l.kinds {
+		names = append(names, kind.Name)
+	}
+	for _, p := range l.plugins {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
+func (l *loader) readPolicies(s *Scenario, root field) {
 	variants := root.at("policy")
 	known := slices.Clone(variants.names())
-	for _, kind := range kinds {
-		if i := indexFold(known, kind.Name); i < 0 {
-			known = append(known, kind.Name)
+	for _, kind := range l.kindNames() {
+		if indexFold(known, kind) < 0 {
+			known = append(known, kind)
 		}
 	}
 	var listed []string
@@ -44,11 +62,11 @@ func (s *Scenario) readPolicies(root field) {
 			item.refuse(fmt.Sprintf("%q is listed twice; remove one", name))
 		}
 		listed = append(listed, name)
-		s.Policies = append(s.Policies, s.readPolicy(variants.at(name), name, kinds))
+		s.Policies = append(s.Policies, l.readPolicy(s, variants.at(name), name))
 	}
 	for _, name := range variants.names() {
 		if !slices.Contains(listed, name) { // a slip in it should not wait to be found
-			s.readPolicy(variants.named(name), name, kinds)
+			l.readPolicy(s, variants.named(name), name)
 		}
 	}
 	if baseline := root.at("baseline"); baseline.given() {
@@ -58,38 +76,73 @@ func (s *Scenario) readPolicies(root field) {
 	}
 }
 
-func (s *Scenario) readPolicy(f field, name string, kinds []policies.Kind) Policy {
-	kindNames := make([]string, len(kinds))
-	for i, kind := range kinds {
-		kindNames[i] = kind.Name
-	}
+func (l *loader) readPolicy(s *Scenario, f field, name string) Policy {
 	f.names()
-	kindName := name
+	kindNames, kindName := l.kindNames(), name
 	if kind := f.at("kind"); kind.given() {
 		kindName = kind.oneOf("kind of policy", kindNames...)
 	}
 	i := indexFold(kindNames, kindName)
 	if i < 0 {
-		f.at("kind").refuse("missing; give one of: " + input.List(kindNames))
+		f.at("kind").refuse("missing; give one of: " + input.List(kindNames) + "; or, for a program of your own, -plugin " + name + "=COMMAND")
 	}
-	if f.err() != nil {
-		return Policy{}
-	}
-	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.at("routes")), kind: kinds[i], settings: f.value}
-	asked := &settings{field: f, asked: []string{"kind", "routes"}}
-	// A slip in a key is the likelier fault, but only the maker knows the keys.
-	asked.field.fault = new(error)
-	made := p.kind.Make(asked)
-	if f.only(asked.asked); f.err() == nil {
-		*f.fault = asked.field.err()
+	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.at("routes"))}
+	switch {
+	case f.err() != nil:
+	case i < len(l.kinds):
+		p.New = readSettings(f, l.kinds[i].Make)
+	default:
+		program := l.plugins[i-len(l.kinds)]
+		p.New, p.origin = introduce(f, name, program), fmt.Sprintf("%q", program.Command)
 	}
 	if f.err() != nil {
 		return p
 	}
-	if every := made.Terms().Every; every != 0 && !(every >= minHeadway && every <= maxNumber) {
-		f.at("every").refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", formatNumber(minHeadway), formatNumber(maxNumber), every))
+	terms := p.New(0).Terms()
+	if terms.Every != 0 && !(terms.Every >= minHeadway && terms.Every <= maxNumber) {
+		f.at("every").refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", formatNumber(minHeadway), formatNumber(maxNumber), terms.Every))
+	}
+	if p.origin += terms.Version; p.origin != "" {
+		p.origin = quoteText(name) + p.origin
 	}
 	return p
+}
+
+// ownKeys are those of a [policy.NAME] table that are not the policy's to read.
+var ownKeys = []string{"kind", "routes"}
+
+func readSettings(f field, maker policies.Maker) func(int) policies.Policy {
+	// A slip in a key is the likelier fault, but only the maker knows the keys.
+	asked := &settings{field: field{f.value, f.path, new(error)}, asked: slices.Clone(ownKeys)}
+	defer func() {
+		if value := recover(); value != nil {
+			f.refuse(fmt.Sprintf("the policy panicked on these settings: %v", value))
+		}
+	}()
+	made := maker(asked)
+	if f.only(asked.asked); f.err() == nil {
+		*f.fault = asked.field.err()
+	}
+	if f.err() == nil {
+		made.Terms()
+	}
+	return func(int) policies.Policy { return maker(&settings{field: rootField(f.value)}) }
+}
+
+func introduce(f field, name string, program *plugin.Plugin) func(int) policies.Policy {
+	own := newTable()
+	for _, key := range f.names() {
+		if indexFold(ownKeys, key) < 0 {
+			own.put(strings.ToLower(key), f.get(key))
+		}
+	}
+	maker, err := program.Introduce(own.json())
+	if refusal, ok := errors.AsType[*plugin.SettingsError](err); ok {
+		f.refuse(refusal.Message)
+	} else if err != nil {
+		*f.fault = &PluginError{name, err}
+	}
+	return maker
 }
 
 func (s *Scenario) readAllowedRoutes(f field) (allowed airspace.RouteSet) {
@@ -105,46 +158,3 @@ func (s *Scenario) readAllowedRoutes(f field) (allowed airspace.RouteSet) {
 	}
 	return allowed
 }
-
-// settings shows a [policy.NAME] table to a policy, and notes which keys it knows.
-type settings struct {
-	field field
-	asked []string
-}
-
-func (s *settings) Has(key string) bool {
-	if indexFold(s.asked, key) < 0 {
-		s.asked = append(s.asked, key)
-	}
-	return s.field.at(key).given()
-}
-
-func (s *settings) Number(key string, fallback float64) float64 {
-	if !s.Has(key) {
-		return fallback
-	}
-	return s.field.at(key).finite()
-}
-
-func (s *settings) Integer(key string, fallback int) int {
-	if !s.Has(key) {
-		return fallback
-	}
-	return s.field.at(key).count(-maxNumber, maxNumber)
-}
-
-func (s *settings) Text(key, fallback string) string {
-	if !s.Has(key) {
-		return fallback
-	}
-	return s.field.at(key).string()
-}
-
-func (s *settings) Bool(key string, fallback bool) bool {
-	if !s.Has(key) {
-		return fallback
-	}
-	return s.field.at(key).bool()
-}
-
-func (s *settings) Refuse(key, message string) { s.field.at(key).refuse(message) }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/desim/desim/airspace"
-
 	"github.com/desim/desim/internal/input"
 )
 

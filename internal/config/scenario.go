@@ -9,11 +9,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/desim/desim/internal/clock"
-
 	"github.com/desim/desim/agents/operator"
-
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/clock"
 	"github.com/desim/desim/internal/draw"
 )
 
@@ -67,7 +65,7 @@ func (l *loader) readScenario(root field) *Scenario {
 	s.readProgram(root.at("program").only(schema["program"]))
 	l.readRoutes(s, root.at("routes"))
 	l.readFleet(s, root)
-	s.readPolicies(root)
+	l.readPolicies(s, root)
 	return s
 }
 

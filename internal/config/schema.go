@@ -50,7 +50,7 @@ by = "flight"
 // schema lists the keys of each kind of table.
 var schema = map[string][]string{
 	"": {
-		"format", "name", "seed", "replications", "policies", "baseline",
+		"format", "directory", "name", "seed", "replications", "policies", "baseline",
 		"flights", "noise", "submission", "routes", "operators", "policy",
 		"sweep", "cases", "theory", "information", "game", "program",
 	},

@@ -23,7 +23,7 @@ type Sweep struct {
 }
 
 // studyKeys describe the whole study, so no case or sweep may set them.
-var studyKeys = []string{"sweep", "cases", "name", "format"}
+var studyKeys = []string{"sweep", "cases", "name", "format", "directory"}
 
 func readSweeps(f field) []Sweep {
 	if !f.given() {

@@ -112,3 +112,10 @@ func (v *value) find(path []string) *value {
 	}
 	return v
 }
+
+// mentions reports whether a text is anywhere among the values.
+func (v *value) mentions(text string) bool {
+	within := func(part *value) bool { return part.mentions(text) }
+	return v != nil && (strings.EqualFold(v.text, text) || slices.ContainsFunc(v.items, within) ||
+		slices.ContainsFunc(slices.Collect(maps.Values(v.fields)), within))
+}

@@ -7,14 +7,12 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/desim/desim/internal/view"
-
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/view"
 )
 
 // bins cut a program into equal spans of time.

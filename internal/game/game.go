@@ -57,15 +57,15 @@ func (m Mix) Choose(roles []int, stream draw.Stream, profile []int) {
 	}
 }
 
-// A Result is the best mix that a search found.
+// A Result is the best mix that a search found. Its JSON is stored, so keep the names.
 type Result struct {
-	Mix Mix
-	// Gains is what one player of each role would save by moving to each
-	// choice, and Errors the standard error of that.
-	Gains, Errors [][]float64
-	Regret        float64 // the largest gain
-	Upper         float64 // a 95% upper bound on the true regret
-	Converged     bool    // Upper is within the tolerance
+	Mix Mix `json:"mix"`
+	// Gains is what one player of each role would save by moving to each choice.
+	Gains     [][]float64 `json:"gains"`
+	Errors    [][]float64 `json:"errors"`    // the standard errors of the gains
+	Regret    float64     `json:"regret"`    // the largest gain
+	Upper     float64     `json:"upper"`     // a 95% upper bound on the true regret
+	Converged bool        `json:"converged"` // Upper is within the tolerance
 }
 
 const (

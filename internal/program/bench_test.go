@@ -20,7 +20,7 @@ func replicator(tb testing.TB, file string, settings ...string) func() {
 	}
 	var made []policies.Policy
 	for _, p := range setup.Policies {
-		made = append(made, p.New())
+		made = append(made, p.New(0))
 	}
 	sim, replication := setup.NewSimulation(made), 0
 	return func() {

@@ -3,6 +3,9 @@ package program
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
+	"runtime"
+	"strings"
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/agents/trafficmanager"
@@ -102,7 +105,12 @@ func (sim *Simulation) Run(policy int) error {
 	return &PolicyError{sim.Policies[policy].Name, sim.replication, err}
 }
 
-func (sim *Simulation) play(policy int) error {
+func (sim *Simulation) play(policy int) (err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = fmt.Errorf("it panicked at %s: %v", panicSite(), value)
+		}
+	}()
 	sim.engine.Reset()
 	sim.queue()
 	for _, s := range sim.submissions {
@@ -114,6 +122,17 @@ func (sim *Simulation) play(policy int) error {
 	}
 	sim.manager.Begin(sim.rules[policy], sim.replication, sim.lottery)
 	return sim.engine.Run()
+}
+
+// panicSite is the file and line that a deferred function's panic came from.
+func panicSite() string {
+	callers := make([]uintptr, 16)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+	for {
+		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") && !strings.HasPrefix(frame.Function, "internal/") {
+			return fmt.Sprintf("%s:%d", filepath.Base(frame.File), frame.Line)
+		}
+	}
 }
 
 // A PolicyError is a policy's failure in one replication.

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/clock"
-
 	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )

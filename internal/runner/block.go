@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/desim/desim/internal/config"
-
 	"github.com/desim/desim/internal/program"
 )
 
@@ -22,6 +21,7 @@ type block struct {
 	done           chan struct{}
 	flights, trace relay
 	tally          tally
+	restored       int // replications of the tally that were found in the store
 	timeline       *program.Timeline
 	err            error
 }
@@ -40,11 +40,15 @@ func (r *run) replications(point *config.Point) (first, last int) {
 
 // blocks yields the study's blocks in order.
 func (r *run) blocks(yield func(*block) bool) {
+	number := -1
 	for i := range r.study.Points {
 		point := &r.study.Points[i]
 		setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
 		start, end := r.replications(point)
 		for first, size := start, blockSize(point.Fleet.Count); first <= end; first += size {
+			if number++; !r.Shard.has(point, i, number) {
+				continue
+			}
 			b := &block{point: i, first: first, last: min(first+size-1, end), opening: first == start, setup: setup}
 			if b.final = b.last == end; !yield(b) {
 				return

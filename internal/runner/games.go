@@ -3,57 +3,84 @@ package runner
 import (
 	"context"
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/game"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/stats"
+	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/results"
 )
 
 // A solution is the timing game of one point under one policy.
 type solution struct {
 	game.Result
-	Searched bool
-	Table    [][]float64 // each operator's cost under each profile, if asked for and small enough
+	Searched bool        `json:"searched"`
+	Table    [][]float64 `json:"table"` // each operator's cost under each profile, if asked for and small enough
 }
 
 // solveGames searches one game at a time, each on all workers.
 func (r *run) solveGames(ctx context.Context) error {
-	r.solutions = make([][]solution, len(r.study.Points))
+	r.solutions = make([][]*solution, len(r.study.Points))
 	for i := range r.study.Points {
-		point := &r.study.Points[i]
-		if point.Game == nil {
-			continue
-		}
-		setup, err := program.NewSetup(point.Scenario)
-		if err != nil {
-			return r.study.Blame(point, err)
-		}
-		sims := make([]*program.Simulation, len(r.workers))
-		for w, worker := range r.workers {
-			sims[w] = worker.simulation(setup)
-		}
-		for p := range point.Policies {
-			found, err := r.solve(ctx, sims, p)
-			if err != nil {
+		if point := &r.study.Points[i]; point.Game != nil && r.Shard.has(point, i, 0) {
+			if err := r.solvePoint(ctx, i); err != nil {
 				return r.study.Blame(point, err)
-			}
-			r.solutions[i] = append(r.solutions[i], found)
-			if found.Table != nil {
-				r.Payoffs(i, p, found.Table)
 			}
 		}
 	}
 	return nil
 }
 
-func (r *run) solve(ctx context.Context, sims []*program.Simulation, policy int) (solution, error) {
+func (r *run) solvePoint(ctx context.Context, index int) error {
+	point := &r.study.Points[index]
+	setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
+	for p := range point.Policies {
+		key := store.Key{Kind: gameRecord, Point: index, First: p}
+		found := restoreJSON[solution](r.Store, key)
+		switch {
+		case found != nil && found.fits(point.Game):
+			r.progress.drop(searchEffort(point.Scenario))
+		case r.Frozen:
+			return errFrozen
+		default:
+			s, err := setup()
+			if err == nil {
+				found, err = r.solve(ctx, s, p)
+			}
+			if err == nil {
+				err = saveJSON(r.Store, key, found)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		if r.solutions[index] = append(r.solutions[index], found); found.Table != nil && r.Payoffs != nil {
+			r.Payoffs(index, p, found.Table)
+		}
+	}
+	return nil
+}
+
+// fits reports whether a stored solution has a figure for each role and time.
+func (s *solution) fits(g *config.Game) bool {
+	return !slices.ContainsFunc([][][]float64{s.Mix, s.Gains, s.Errors}, func(grid [][]float64) bool {
+		return len(grid) != len(g.Roles) || slices.ContainsFunc(grid, func(row []float64) bool { return len(row) != len(g.Times) })
+	})
+}
+
+func (r *run) solve(ctx context.Context, setup *program.Setup, policy int) (*solution, error) {
+	sims := make([]*program.Simulation, len(r.workers))
+	for w, worker := range r.workers {
+		sims[w] = worker.simulation(setup)
+	}
 	g, scenario := program.NewGame(sims, policy), sims[0].Scenario
 	planned := searchEffort(scenario)
 	if !sims[0].TimingMatters(policy) {
 		r.progress.drop(planned)
-		return solution{Result: *g.Indifferent()}, nil
+		return &solution{Result: *g.Indifferent()}, nil
 	}
 	g.Played = func(plays int) {
 		effort := min(float64(plays*scenario.Fleet.Count), planned)
@@ -62,10 +89,10 @@ func (r *run) solve(ctx context.Context, sims []*program.Simulation, policy int)
 	}
 	found, err := g.Solve(ctx)
 	if err != nil {
-		return solution{}, err
+		return nil, err
 	}
 	r.progress.drop(planned)
-	s := solution{Result: *found, Searched: true}
+	s := &solution{Result: *found, Searched: true}
 	if r.Payoffs != nil && scenario.Game.Operators {
 		const samples = 2000
 		s.Table, err = g.Tabulate(ctx, samples)

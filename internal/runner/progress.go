@@ -17,6 +17,7 @@ func (r *run) newProgress() progress {
 			p.total += searchEffort(point.Scenario) * float64(len(point.Policies))
 		}
 	}
+	p.total /= float64(max(r.Shard.Count, 1))
 	return p
 }
 
@@ -25,8 +26,8 @@ func blockEffort(point *config.Point, first, last int) float64 {
 }
 
 func (p *progress) advance(effort float64) {
-	if p.done += effort; p.show != nil {
-		p.show(p.done / p.total)
+	if p.done += effort; p.show != nil && p.done > 0 {
+		p.show(p.done / max(p.total, p.done))
 	}
 }
 

@@ -44,3 +44,6 @@ func (r *recorder) run(replication, policy int) error {
 	}
 	return err
 }
+
+// recording reports whether every replication must be played, stored or not.
+func (r *run) recording() bool { return r.Flights != nil || r.Trace != nil }

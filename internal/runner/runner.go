@@ -19,6 +19,7 @@ import (
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/record"
+	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/results"
 )
 
@@ -28,6 +29,11 @@ type Options struct {
 	Only    int       // if positive, the one replication to run
 	Flights io.Writer // receives every assignment, as CSV
 	Trace   io.Writer // receives every event, as JSON lines
+
+	Store  *store.Store // finished work to use and add to; may be nil
+	Frozen bool         // nothing may be added to the Store, nor replayed beside it
+	Shard  Shard        // if set, Run only stores that share of the work, and gives no results
+	Reused *int         // if not nil, it is raised by each replication found in the Store
 
 	// Progress is told how much of the work is done, from 0 to 1. It is never called twice at once.
 	Progress func(done float64)
@@ -43,7 +49,7 @@ type run struct {
 	routes    []string // of all points
 	workers   []*worker
 	progress  progress
-	solutions [][]solution // by point, then policy; nil without a game
+	solutions [][]*solution // by point, then policy; nil without a game
 }
 
 // Check finds what would stop a study that loading it could not show.
@@ -65,27 +71,38 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 	r := &run{Options: options, study: study}
 	r.Workers = cmp.Or(r.Workers, runtime.GOMAXPROCS(0))
 	r.progress = r.newProgress()
-	for range r.Workers {
-		r.workers = append(r.workers, &worker{run: r})
+	for number := range r.Workers {
+		r.workers = append(r.workers, &worker{run: r, number: number})
 	}
-	if err := r.solveGames(ctx); err != nil {
-		return nil, err
+	if r.Frozen || r.Shard.Count > 0 {
+		r.Timeline = nil
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	var working sync.WaitGroup
+	defer waitBriefly(&working)
+	defer cancel()
+
+	solved := make(chan error, 1)
+	working.Go(func() { solved <- r.solveGames(ctx) })
+	select {
+	case err := <-solved:
+		if err != nil {
+			return nil, err
+		}
+	case <-ctx.Done():
+		return nil, ctx.Err()
 	}
 	if r.Flights != nil {
 		if err := r.writeFlightsHeader(); err != nil {
 			return nil, err
 		}
 	}
-	ctx, cancel := context.WithCancel(ctx)
 	// Both channels are short, so only a few blocks are in memory at once.
 	inOrder, todo := make(chan *block, 2*r.Workers), make(chan *block, 2*r.Workers)
-	var working sync.WaitGroup
 	working.Go(func() { r.plan(ctx, inOrder, todo) })
 	for _, w := range r.workers {
 		working.Go(func() { w.work(ctx, todo) })
 	}
-	defer waitBriefly(&working)
-	defer cancel()
 	return r.merge(ctx, inOrder)
 }
 
@@ -129,13 +146,20 @@ func (r *run) merge(ctx context.Context, inOrder <-chan *block) (*results.Study,
 			r.Timeline(b.timeline)
 			continue
 		}
+		r.progress.drop(blockEffort(point, 1, b.restored))
+		r.progress.advance(blockEffort(point, b.first+b.restored, b.last))
+		if r.Reused != nil {
+			*r.Reused += b.restored
+		}
+		if r.Shard.Count > 0 {
+			continue
+		}
 		if sum.merge(&b.tally); b.final {
 			all.points, all.samples = append(all.points, summarise(point, &sum, r.solutions[b.point])), append(all.samples, sum.sample)
 			sum = tally{}
 		}
-		r.progress.advance(blockEffort(point, b.first, b.last))
 	}
-	if err := ctx.Err(); err != nil {
+	if err := ctx.Err(); err != nil || r.Shard.Count > 0 {
 		return nil, err
 	}
 	return all.results(), nil

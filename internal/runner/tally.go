@@ -25,7 +25,7 @@ func (t *tally) merge(other *tally) {
 	t.sample = append(t.sample, other.sample...)
 }
 
-func summarise(point *config.Point, t *tally, solutions []solution) results.Point {
+func summarise(point *config.Point, t *tally, solutions []*solution) results.Point {
 	m, c := t.moments, newColumns(point.Scenario)
 	found := results.Point{
 		Case: point.Case, Settings: point.Settings, Seed: point.Seed, Theory: t.theory,

@@ -1,18 +1,23 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"time"
 
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/stats"
+	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/policies"
+	"github.com/desim/desim/results"
 )
 
 // A worker runs blocks. It keeps its agents for as long as the point stays the same.
 type worker struct {
 	*run
-	sim *program.Simulation
+	number int
+	sim    *program.Simulation
 }
 
 func (w *worker) work(ctx context.Context, todo <-chan *block) {
@@ -29,45 +34,99 @@ func (w *worker) simulation(setup *program.Setup) *program.Simulation {
 		w.sim = nil // it may be huge
 		made := make([]policies.Policy, len(setup.Policies))
 		for i := range made {
-			made[i] = setup.Policies[i].New()
+			made[i] = setup.Policies[i].New(w.number)
 		}
 		w.sim = setup.NewSimulation(made)
 	}
 	return w.sim
 }
 
+// runBlock does whatever part of a block is not stored.
 func (w *worker) runBlock(ctx context.Context, b *block) error {
+	point := &w.study.Points[b.point]
+	columns, theoryKey := newColumns(point.Scenario), store.Key{Kind: theoryRecord, Point: b.point}
+	b.tally.moments = stats.New(columns.width(), columns.policies)
+	if !b.replay && !w.recording() {
+		w.restoreBlock(b)
+	}
+	wantsTheory := b.opening && point.Theory
+	if wantsTheory {
+		b.tally.theory = restoreJSON[results.Theory](w.Store, theoryKey)
+		wantsTheory = b.tally.theory == nil
+	}
+	if b.restored = b.tally.moments.N; b.first+b.restored > b.last && !wantsTheory {
+		return nil
+	}
+	if w.Frozen {
+		return errFrozen
+	}
 	setup, err := b.setup()
 	if err != nil {
 		return err
 	}
-	sim, columns := w.simulation(setup), newColumns(setup.Scenario)
-	b.tally = tally{noiseSD: setup.NoiseSD, moments: stats.New(columns.width(), columns.policies)}
-	if b.opening && setup.Theory {
+	sim := w.simulation(setup)
+	if b.tally.noiseSD = setup.NoiseSD; wantsTheory {
 		b.tally.theory = sim.Analyse()
-	}
-	rec, row, sampled := w.newRecorder(sim, b), make([]float64, columns.width()), sampleSize(w.study)
-	for replication := b.first; replication <= b.last; replication++ {
-		sim.Draw(replication)
-		for p := range setup.Policies {
-			allLate := math.NaN()
-			if setup.Game != nil {
-				if allLate, err = w.solutions[b.point][p].setTimes(sim, p); err != nil {
-					return err
-				}
-			}
-			if err := rec.run(replication, p); err != nil {
-				return err
-			}
-			columns.put(row, p, sim, allLate)
-		}
-		b.tally.moments.Add(row)
-		if replication <= sampled {
-			b.tally.sample = append(b.tally.sample, row[:columns.policies]...)
-		}
-		if err := ctx.Err(); err != nil {
+		if err := saveJSON(w.Store, theoryKey, b.tally.theory); err != nil {
 			return err
 		}
+	}
+	return w.replicate(ctx, sim, b, columns)
+}
+
+// replicate runs a block's remaining replications, and stores as many as it finishes.
+func (w *worker) replicate(ctx context.Context, sim *program.Simulation, b *block, columns columns) error {
+	const mostAtRisk = 2 * time.Second // a slow policy's block is stored in instalments
+	moments, storing := b.tally.moments, w.Store != nil && !b.replay
+	saved, savedAt := moments.N, time.Now()
+	if w.recording() { // what is only replayed is not stored again
+		if _, last, ok := w.Store.Get(b.key(), b.last); ok {
+			saved = last - b.first + 1
+		}
+	}
+	save := func() error {
+		if !storing || moments.N <= saved {
+			return nil
+		}
+		saved, savedAt = moments.N, time.Now()
+		return w.saveBlock(b)
+	}
+	rec, row, sampled := w.newRecorder(sim, b), make([]float64, columns.width()), sampleSize(w.study)
+	for replication := b.first + moments.N; replication <= b.last; replication++ {
+		err := ctx.Err()
+		if err == nil {
+			err = w.playAll(&rec, replication, columns, row)
+		}
+		if err != nil {
+			return cmp.Or(err, save())
+		}
+		if moments.Add(row); replication <= sampled {
+			b.tally.sample = append(b.tally.sample, row[:columns.policies]...)
+		}
+		if storing && time.Since(savedAt) > mostAtRisk {
+			if err := save(); err != nil {
+				return err
+			}
+		}
+	}
+	return save()
+}
+
+// playAll fills a row with one replication under every policy.
+func (w *worker) playAll(rec *recorder, replication int, columns columns, row []float64) (err error) {
+	sim := rec.sim
+	sim.Draw(replication)
+	for p := range sim.Policies {
+		allLate := math.NaN()
+		if sim.Game != nil {
+			if allLate, err = w.solutions[rec.block.point][p].setTimes(sim, p); err != nil {
+				return err
+			}
+		}
+		if err := rec.run(replication, p); err != nil {
+			return err
+		}
+		columns.put(row, p, sim, allLate)
 	}
 	return nil
 }

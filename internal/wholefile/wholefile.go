@@ -22,11 +22,12 @@ type File struct {
 	file   *os.File
 	name   string // as the user gave it
 	target string // "" if written directly
+	place  func(temp, target string) error
 }
 
 // Create starts a file. Follow it with Commit or Discard.
 func Create(path string) (*File, error) {
-	f := &File{name: path, target: path}
+	f := &File{name: path, target: path, place: os.Rename}
 	info, err := os.Stat(path)
 	exists := err == nil
 	switch {
@@ -62,11 +63,14 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, f.failure(err)
 }
 
-// Commit puts the file in place.
+// Commit puts the file in place. Like Discard, it does nothing to a nil File.
 func (f *File) Commit() error {
+	if f == nil {
+		return nil
+	}
 	err := f.file.Close()
 	if err == nil && f.target != "" {
-		err = os.Rename(f.file.Name(), f.target)
+		err = f.place(f.file.Name(), f.target)
 	}
 	f.Discard()
 	return f.failure(err)
@@ -74,6 +78,9 @@ func (f *File) Commit() error {
 
 // Discard drops the file, unless it has been committed.
 func (f *File) Discard() {
+	if f == nil {
+		return
+	}
 	_ = f.file.Close()
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
@@ -81,14 +88,39 @@ func (f *File) Discard() {
 }
 
 // Write makes a file of data.
-func Write(path string, data []byte) error {
+func Write(path string, data []byte) error { return write(path, data, os.Rename) }
+
+// WriteNew makes a file of data, unless there is one already.
+func WriteNew(path string, data []byte) error {
+	return write(path, data, func(temp, target string) error {
+		if err := os.Link(temp, target); err == nil || errors.Is(err, fs.ErrExist) {
+			return nil
+		}
+		return os.Rename(temp, target) // some file systems have no links
+	})
+}
+
+func write(path string, data []byte, place func(temp, target string) error) error {
 	f, err := Create(path)
 	if err != nil {
 		return err
 	}
 	defer f.Discard()
+	f.place = place
 	if _, err := f.Write(data); err != nil {
 		return err
 	}
 	return f.Commit()
+}
+
+// Same reports whether writing to one path would replace the file at the other.
+func Same(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+	}
+	fullA, _ := filepath.Abs(a)
+	fullB, _ := filepath.Abs(b)
+	return fullA == fullB
 }

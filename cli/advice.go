@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/desim/desim/internal/program"
+)
+
+// withReplay adds, to a policy's fault, the command that shows it happen.
+func (f *flags) withReplay(err error) error {
+	fault, ok := errors.AsType[*program.PolicyError](err)
+	if !ok {
+		return err
+	}
+	words := []string{programName(), "-config", f.config}
+	for _, setting := range f.settings {
+		words = append(words, "-set", setting)
+	}
+	for _, plugin := range f.plugins {
+		words = append(words, "-plugin", plugin)
+	}
+	if f.pluginTimeout != defaultTimeout {
+		words = append(words, "-plugin-timeout", f.pluginTimeout.String())
+	}
+	// An equilibrium search, whose samples count down from 0, runs in full before any replication.
+	words = append(words, "-only", strconv.Itoa(max(fault.Replication, 1)), "-trace", "trace.jsonl")
+	for i := range words {
+		words[i] = shellWord(words[i])
+	}
+	return fmt.Errorf("%w. To replay it: %s", err, strings.Join(words, " "))
+}
+
+// programName is what to type to run this program, which may be a user's own main.
+func programName() string {
+	if name := os.Args[0]; !strings.Contains(name, "go-build") {
+		return name
+	}
+	return filepath.Base(os.Args[0]) // go run deletes what it builds
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+// shellWord quotes text so that a POSIX shell takes it as one word, and runs none of it.
+func shellWord(text string) string {
+	if plainWord.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+// howToGoOn follows an interruption.
+func (f *flags) howToGoOn() string {
+	switch {
+	case f.out == "":
+		return "interrupted; with -out DIR, finished work is kept and the same command goes on from there"
+	case f.overwrite:
+		return "interrupted; finished work is in " + f.out + ". To go on, run the same command again without -overwrite"
+	}
+	return "interrupted; finished work is in " + f.out + ". To go on, run the same command again"
+}

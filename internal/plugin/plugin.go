@@ -1,0 +1,134 @@
+// Package plugin is a policy that lives in another program, and speaks JSON
+// lines on its standard input and output. docs/plugins.md has the protocol.
+package plugin
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/policies"
+)
+
+// A Plugin is a program that the user has named. It has a process for each
+// worker, started when first needed. It is safe for concurrent use.
+type Plugin struct {
+	Name    string
+	Command []string
+
+	timeout time.Duration
+	stderr  io.Writer
+
+	mutex     sync.Mutex
+	processes map[int]*process
+	greetings map[string]greeting // by settings
+	closed    bool
+}
+
+// New reads NAME=COMMAND, and starts nothing. The processes will write to stderr at will.
+func New(definition string, timeout time.Duration, stderr io.Writer) (*Plugin, error) {
+	name, command, _ := strings.Cut(definition, "=")
+	p := &Plugin{
+		Name: strings.TrimSpace(name), timeout: timeout, stderr: stderr,
+		processes: map[int]*process{}, greetings: map[string]greeting{},
+	}
+	var err error
+	switch p.Command, err = split(command); {
+	case err != nil:
+		return nil, err
+	case p.Name == "" || len(p.Command) == 0:
+		return nil, errors.New("write NAME=COMMAND, such as 'greedy=python3 greedy.py'")
+	}
+	if _, err := exec.LookPath(p.Command[0]); err != nil {
+		return nil, fmt.Errorf("cannot run %s; give a program on the PATH, or the path of one (no shell is used)", input.Quote(p.Command[0]))
+	}
+	return p, nil
+}
+
+// split breaks a command at spaces outside quotes. Nothing else is special, so
+// a Windows path keeps its backslashes.
+func split(command string) (words []string, err error) {
+	var word strings.Builder
+	var quote rune
+	inWord := false
+	for _, r := range command + " " {
+		switch {
+		case quote != 0 && r == quote:
+			quote = 0
+		case quote == 0 && (r == '"' || r == '\''):
+			quote, inWord = r, true
+		case quote != 0 || r != ' ' && r != '\t':
+			word.WriteRune(r)
+			inWord = true
+		case inWord:
+			words, inWord = append(words, word.String()), false
+			word.Reset()
+		}
+	}
+	if quote != 0 {
+		return nil, fmt.Errorf("the command has a %c that is never closed", quote)
+	}
+	return words, nil
+}
+
+// A SettingsError is a plug-in's refusal of its settings.
+type SettingsError struct{ Message string }
+
+func (e *SettingsError) Error() string { return e.Message }
+
+// Introduce asks the plug-in for its terms under some settings, which are a
+// JSON object. It returns a maker of each worker's policy.
+func (p *Plugin) Introduce(settings json.RawMessage) (func(worker int) policies.Policy, error) {
+	p.mutex.Lock()
+	g, known := p.greetings[string(settings)]
+	p.mutex.Unlock()
+	if !known {
+		proc, err := p.process(0)
+		if err != nil {
+			return nil, err
+		}
+		if g, err = proc.greet(settings); err != nil {
+			return nil, err
+		}
+		p.mutex.Lock()
+		p.greetings[string(settings)] = g
+		p.mutex.Unlock()
+	}
+	return func(worker int) policies.Policy {
+		return &policy{plugin: p, worker: worker, settings: settings, greeting: g}
+	}, nil
+}
+
+func (p *Plugin) process(worker int) (*process, error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.closed {
+		return nil, errors.New("the plug-in has been stopped")
+	}
+	if p.processes[worker] == nil {
+		proc, err := start(p.Command, p.timeout, p.stderr)
+		if err != nil {
+			return nil, fmt.Errorf("the plug-in did not start: %w", err)
+		}
+		p.processes[worker] = proc
+	}
+	return p.processes[worker], nil
+}
+
+// Close ends every process, and any that they started.
+func (p *Plugin) Close() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.closed = true
+	var stopping sync.WaitGroup
+	for _, proc := range p.processes {
+		stopping.Go(proc.stop)
+	}
+	stopping.Wait()
+}
