@@ -2,7 +2,6 @@ package airspace
 
 import (
 	"errors"
-	"iter"
 	"math"
 )
 
@@ -36,11 +35,14 @@ var (
 // Take marks a slot as taken, or says why it cannot be.
 func (c *SlotClock) Take(s Slot) error {
 	switch {
+	case s == c.front && s.Time <= math.MaxFloat64:
+		c.front.Index = c.freeFrom(s.Index + 1)
+		c.front.Time = c.timetable.Time(c.front.Index)
 	case !c.exists(s):
 		return errNoSuchSlot
 	case c.timetable.unlimited:
 	case s.Index == c.front.Index:
-		c.front = c.slot(c.freeFrom(s.Index + 1))
+		return c.Take(c.front) // its time was a hair off
 	case s.Index < c.front.Index || c.freeFrom(s.Index) != s.Index:
 		return errTaken
 	default:
@@ -57,7 +59,7 @@ func (c *SlotClock) exists(s Slot) bool {
 	case c.timetable.unlimited:
 		return s.Index == 0
 	}
-	return s == c.front || s.Index >= 1 && math.Abs(c.timetable.Time(s.Index)-s.Time) <= Tolerance
+	return s.Index >= 1 && math.Abs(c.timetable.Time(s.Index)-s.Time) <= Tolerance
 }
 
 func (c *SlotClock) slot(k int64) Slot {
@@ -92,7 +94,13 @@ func (f FreeSlots) Unlimited() bool { return f.clock.timetable.unlimited }
 
 // Earliest returns the first free slot not before the given time, if there is one.
 func (f FreeSlots) Earliest(time float64) (Slot, bool) {
-	c := f.clock
+	if c := f.clock; c.front.Time >= time && c.front.Time <= math.MaxFloat64 {
+		return c.front, true
+	}
+	return f.clock.search(time)
+}
+
+func (c *SlotClock) search(time float64) (Slot, bool) {
 	s := c.front
 	switch {
 	case c.timetable.unlimited:
@@ -103,20 +111,25 @@ func (f FreeSlots) Earliest(time float64) (Slot, bool) {
 	return s, s.Time <= math.MaxFloat64
 }
 
-// Queue yields the slots that flights would get if they all took this route,
-// given their scheduled times in rising order. No subset of those flights has
-// use for any other slot. It ends early if the slots run out.
-func (f FreeSlots) Queue(scheduled []float64) iter.Seq[Slot] {
-	return func(yield func(Slot) bool) {
-		s := f.clock.front
-		for _, time := range scheduled {
-			if s.Time < time-Tolerance || f.Unlimited() {
-				s, _ = f.Earliest(time)
-			}
-			if s.Time > math.MaxFloat64 || !yield(s) {
-				return
-			}
-			s = f.clock.slot(f.clock.freeFrom(s.Index + 1))
-		}
+// AppendQueue appends the times of the slots that flights would get if they all
+// took this route, given their scheduled times in rising order. No subset of
+// those flights has use for any other slot. It ends early if the slots run out.
+func (f FreeSlots) AppendQueue(times, scheduled []float64) []float64 {
+	c := f.clock
+	if c.timetable.unlimited {
+		return append(times, scheduled...)
 	}
+	k := c.front.Index
+	for _, ready := range scheduled {
+		time := c.timetable.Time(k)
+		if time < ready-Tolerance {
+			k = c.freeFrom(c.timetable.firstFrom(ready))
+			time = c.timetable.Time(k)
+		}
+		if time > math.MaxFloat64 {
+			break
+		}
+		times, k = append(times, time), c.freeFrom(k+1)
+	}
+	return times
 }

@@ -9,6 +9,10 @@ import (
 // A Timetable is the times of a route's slots. It never changes. The zero
 // value has no slots.
 type Timetable struct {
+	// The slots up to steady are at start + k·headway: a short cut past the stretches.
+	steady         int64
+	start, headway float64
+
 	stretches []stretch
 	listed    []float64
 	count     int64
@@ -29,7 +33,10 @@ const endless = 1 << 53
 
 // Spaced is the timetable with slot k at start + k·headway, for k = 1, 2, …
 func Spaced(start, headway float64) Timetable {
-	return Timetable{stretches: []stretch{{from: start, headway: headway, last: endless}}, count: endless}
+	return Timetable{
+		steady: endless, start: start, headway: headway,
+		stretches: []stretch{{from: start, headway: headway, last: endless}}, count: endless,
+	}
 }
 
 // Listed is the timetable with a slot at each of the given times.
@@ -71,6 +78,13 @@ func (t *Timetable) Unlimited() bool { return t.unlimited }
 
 // Time is when slot k is, for k from 1, and +Inf past the last slot.
 func (t *Timetable) Time(k int64) float64 {
+	if k <= t.steady {
+		return t.start + float64(k)*t.headway
+	}
+	return t.lookUp(k)
+}
+
+func (t *Timetable) lookUp(k int64) float64 {
 	switch {
 	case k > t.count:
 		return math.Inf(1)

@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // A calendar is a priority queue of events. Those that arrive already in order
 // wait in a plain queue, at constant cost; only the others pay for the heap.
 type calendar struct {
@@ -10,38 +12,60 @@ type calendar struct {
 }
 
 type entry struct {
-	Event
+	at       Moment
+	event    Event
 	sequence uint64
 }
 
-func (a *entry) before(b *entry) bool {
-	switch {
-	case a.Time != b.Time:
+func (a Moment) before(b Moment) bool {
+	if a.Time != b.Time {
 		return a.Time < b.Time
-	case a.Phase != b.Phase:
-		return a.Phase < b.Phase
-	case a.Tie != b.Tie:
-		return a.Tie < b.Tie
 	}
-	return a.sequence < b.sequence
+	return a.Phase < b.Phase || a.Phase == b.Phase && a.Tie < b.Tie
+}
+
+func (a *entry) before(b *entry) bool {
+	return a.at.before(b.at) || a.at == b.at && a.sequence < b.sequence
 }
 
 func (c *calendar) reset() {
 	c.queue, c.head, c.heap, c.pushed = c.queue[:0], 0, c.heap[:0], 0
 }
 
-func (c *calendar) empty() bool { return c.head == len(c.queue) && len(c.heap) == 0 }
-
-func (c *calendar) push(event Event) {
-	e := entry{event, c.pushed}
+func (c *calendar) push(at Moment, event Event) {
 	c.pushed++
-	if c.head > len(c.queue)/2 { // or a long run would keep every event it has handled
-		c.queue, c.head = c.queue[:copy(c.queue, c.queue[c.head:])], 0
-	}
-	if len(c.queue) == 0 || c.queue[len(c.queue)-1].before(&e) {
-		c.queue = append(c.queue, e)
+	n := len(c.queue)
+	if n > c.head && at.before(c.queue[n-1].at) {
+		c.pushHeap(entry{at, event, c.pushed})
 		return
 	}
+	if n == cap(c.queue) {
+		n = c.makeRoom()
+	}
+	// Filled in place: to build an entry and copy it would stall the processor.
+	c.queue = c.queue[:n+1]
+	last := &c.queue[n]
+	last.at, last.event, last.sequence = at, event, c.pushed
+}
+
+// makeRoom drops the events already handled, grows the queue if that frees
+// little, and returns its length.
+func (c *calendar) makeRoom() int {
+	c.queue, c.head = c.queue[:copy(c.queue, c.queue[c.head:])], 0
+	c.queue = slices.Grow(c.queue, len(c.queue)/4+1)
+	return len(c.queue)
+}
+
+// pop takes the first event off, or gives nil. The entry is valid until the next push.
+func (c *calendar) pop() *entry {
+	if len(c.heap) > 0 || c.head == len(c.queue) {
+		return c.popEither()
+	}
+	c.head++
+	return &c.queue[c.head-1]
+}
+
+func (c *calendar) pushHeap(e entry) {
 	c.heap = append(c.heap, e)
 	for i := len(c.heap) - 1; i > 0; {
 		parent := (i - 1) / 2
@@ -53,13 +77,18 @@ func (c *calendar) push(event Event) {
 	}
 }
 
-func (c *calendar) pop() Event {
-	if len(c.heap) == 0 || c.head < len(c.queue) && c.queue[c.head].before(&c.heap[0]) {
+func (c *calendar) popEither() *entry {
+	switch {
+	case len(c.heap) == 0:
+		return nil
+	case c.head < len(c.queue) && c.queue[c.head].before(&c.heap[0]):
 		c.head++
-		return c.queue[c.head-1].Event
+		return &c.queue[c.head-1]
 	}
-	first, last := c.heap[0].Event, len(c.heap)-1
-	c.heap[0], c.heap = c.heap[last], c.heap[:last]
+	last := len(c.heap) - 1
+	c.heap[0], c.heap[last] = c.heap[last], c.heap[0]
+	first := &c.heap[last]
+	c.heap = c.heap[:last]
 	for i := 0; ; {
 		child := 2*i + 1
 		if child+1 < last && c.heap[child+1].before(&c.heap[child]) {

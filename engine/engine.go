@@ -8,14 +8,18 @@ package engine
 
 import "fmt"
 
-// An Event tells an agent that something happens.
+// A Moment is an event's place on the calendar.
+type Moment struct {
+	Time  float64
+	Phase int32 // a later phase follows all earlier ones of the same instant
+	Tie   int32 // orders the events of one instant and phase
+}
+
+// An Event tells an agent that something happens. What its Kind and Subject
+// mean is the agent's own business.
 type Event struct {
-	Time    float64
-	Tie     uint64  // orders the events of one instant and phase
-	To      AgentID // who handles it
-	Subject int32   // what it is about; the agent's own business, as is Kind
-	Phase   uint8   // a later phase follows all earlier ones of the same instant
-	Kind    uint8
+	To            AgentID
+	Kind, Subject int32
 }
 
 // An Agent reacts to events, and may schedule more. An error ends the run.
@@ -44,20 +48,23 @@ func (e *Engine) Join(a Agent) AgentID {
 func (e *Engine) Now() float64 { return e.now }
 
 // Schedule puts an event on the calendar. One in the past makes Run fail.
-func (e *Engine) Schedule(event Event) {
-	if !(event.Time >= e.now) { // so that NaN is refused too
-		e.fault = fmt.Errorf("engine: an event for time %v was scheduled at time %v", event.Time, e.now)
+func (e *Engine) Schedule(at Moment, event Event) {
+	if !(at.Time >= e.now) { // so that NaN is refused too
+		e.fault = fmt.Errorf("engine: an event for time %v was scheduled at time %v", at.Time, e.now)
 		return
 	}
-	e.calendar.push(event)
+	e.calendar.push(at, event)
 }
 
 // Run delivers events until none is left or an agent fails.
 func (e *Engine) Run() error {
-	for e.fault == nil && !e.calendar.empty() {
-		event := e.calendar.pop()
-		e.now = event.Time
-		if err := e.agents[event.To].Handle(event); err != nil {
+	for e.fault == nil {
+		next := e.calendar.pop()
+		if next == nil {
+			break
+		}
+		e.now = next.at.Time
+		if err := e.agents[next.event.To].Handle(next.event); err != nil {
 			return err
 		}
 	}

@@ -49,7 +49,7 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 
 // drawLots fills byLottery.
 func (o *Optimum) drawLots(flights []Request) {
-	order := slices.Grow(o.byLottery[:0], len(flights))[:len(flights)]
+	order := resize(o.byLottery, len(flights))
 	o.byLottery = order
 	for i := range order {
 		order[i] = -1
@@ -72,22 +72,21 @@ func (o *Optimum) drawLots(flights []Request) {
 }
 
 func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
-	ready := slices.Grow(o.problem.Ready[:0], len(flights))
-	cost := slices.Grow(o.problem.Cost[:0], len(flights)*routes)
-	order := slices.Grow(o.bySchedule[:0], len(flights))
+	ready, cost := resize(o.problem.Ready, len(flights)), resize(o.problem.Cost, len(flights)*routes)
+	order, inOrder := resize(o.bySchedule, len(flights)), true
 	for place, i := range o.byLottery {
 		flight := &flights[i]
-		ready, order = append(ready, flight.Scheduled), append(order, int32(place))
-		for route := range routes {
-			c := math.Inf(1)
-			if flight.Open.Has(route) {
-				c = price(flight, route)
+		ready[place], order[place] = flight.Scheduled, int32(place)
+		inOrder = inOrder && ready[max(place-1, 0)] <= flight.Scheduled
+		row := cost[place*routes:][:routes]
+		for route, open := 0, flight.Open; route < len(row); route, open = route+1, open>>1 {
+			if row[route] = closed; open&1 != 0 {
+				row[route] = price(flight, route)
 			}
-			cost = append(cost, c)
 		}
 	}
 	o.scheduled = append(o.scheduled[:0], ready...)
-	if !slices.IsSorted(ready) {
+	if !inOrder {
 		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(ready[a], ready[b]), cmp.Compare(a, b)) })
 		for k, i := range order {
 			o.scheduled[k] = ready[i]
@@ -97,14 +96,19 @@ func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
 }
 
 func (o *Optimum) poseSlots(free []airspace.FreeSlots) {
-	o.problem.Routes = slices.Grow(o.problem.Routes[:0], len(free))[:len(free)]
+	o.problem.Routes = resize(o.problem.Routes, len(free))
 	for r, slots := range free {
 		times := slices.Grow(o.problem.Routes[r].Slots[:0], len(o.scheduled))
 		if !slots.Unlimited() {
-			for slot := range slots.Queue(o.scheduled) {
-				times = append(times, slot.Time)
-			}
+			times = slots.AppendQueue(times, o.scheduled)
 		}
 		o.problem.Routes[r] = assign.Route{Slots: times, Unlimited: slots.Unlimited()}
 	}
+}
+
+var closed = math.Inf(1)
+
+// resize returns n elements of any content, in the buffer if they fit.
+func resize[E int32 | float64 | assign.Route](buffer []E, n int) []E {
+	return slices.Grow(buffer[:0], n)[:n]
 }

@@ -5,6 +5,7 @@ package operator
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
@@ -48,10 +49,11 @@ type Config struct {
 	Exaggeration float64 // it reports this multiple of its α and thresholds; 0 means 1
 }
 
-// A Manager is the traffic manager as an operator sees it.
+// A Manager is the traffic manager as an operator sees it. A submission is
+// valid only during the call.
 type Manager interface {
-	Receive(airspace.Submission) error
-	Revise(airspace.Submission)
+	Receive(*airspace.Submission) error
+	Revise(*airspace.Submission)
 }
 
 // An Account is the true story of one flight in one replication.
@@ -76,10 +78,11 @@ type Operator struct {
 	thresholds []float64 // flights × routes
 	beliefs    *beliefs  // nil without late news
 	report     []float64
+	message    airspace.Submission
 }
 
 const (
-	submit uint8 = iota
+	submit int32 = iota
 	revise
 )
 
@@ -126,11 +129,19 @@ func (o *Operator) Draw(seed int64, replication int) {
 
 func (o *Operator) drawNoise(noise draw.Stream) {
 	shock, routes := draw.Shock(o.config.NoiseSD), len(o.config.Routes)
+	var room [64]float64
 	for r := range routes {
-		stream := noise.Sub(r)
-		for i := range o.config.Flights {
-			// The shock is to utility, so the cost takes its negative.
-			o.thresholds[i*routes+r] -= shock.Quantile(stream.Uniform(o.config.Flights[i].Number))
+		stream, at := noise.Sub(r), r
+		for flights := range slices.Chunk(o.config.Flights, len(room)) {
+			shocks := room[:len(flights)]
+			for i := range flights {
+				shocks[i] = stream.Uniform(flights[i].Number)
+			}
+			draw.GumbelQuantiles(shock, shocks)
+			for _, utility := range shocks { // so the cost takes its negative
+				o.thresholds[at] -= utility
+				at += routes
+			}
 		}
 	}
 }
@@ -145,9 +156,9 @@ func (o *Operator) Thresholds(flight int) []float64 {
 func (o *Operator) Accounts() []Account { return o.accounts }
 
 // Plan schedules a flight's submission. The tie orders simultaneous ones.
-func (o *Operator) Plan(flight int, time float64, tie uint64) {
+func (o *Operator) Plan(flight int, time float64, tie int32) {
 	o.accounts[flight].Submit = time
-	o.engine.Schedule(engine.Event{Time: time, Tie: tie, To: o.address, Kind: submit, Subject: int32(flight)})
+	o.engine.Schedule(engine.Moment{Time: time, Tie: tie}, engine.Event{To: o.address, Kind: submit, Subject: int32(flight)})
 }
 
 // Begin starts a run on the costs last drawn. If the manager may decide early,
@@ -155,7 +166,7 @@ func (o *Operator) Plan(flight int, time float64, tie uint64) {
 func (o *Operator) Begin(manager Manager, decidesEarly bool) {
 	o.manager, o.early = manager, decidesEarly
 	if !decidesEarly && o.beliefs != nil {
-		o.engine.Schedule(engine.Event{Time: o.config.Window, Phase: 1, To: o.address, Kind: revise})
+		o.engine.Schedule(engine.Moment{Time: o.config.Window, Phase: 1}, engine.Event{To: o.address, Kind: revise})
 	}
 }
 
@@ -171,8 +182,9 @@ func (o *Operator) Handle(event engine.Event) error {
 }
 
 // submission is what the operator would say of a flight now.
-func (o *Operator) submission(flight int) airspace.Submission {
-	s := airspace.Submission{Flight: o.config.Flights[flight].Number, Alpha: o.accounts[flight].Alpha, Thresholds: o.Thresholds(flight)}
+func (o *Operator) submission(flight int) *airspace.Submission {
+	s := &o.message
+	s.Flight, s.Alpha, s.Thresholds = o.config.Flights[flight].Number, o.accounts[flight].Alpha, o.Thresholds(flight)
 	if o.beliefs == nil && o.config.Exaggeration == 1 {
 		return s
 	}

@@ -64,7 +64,7 @@ const (
 const phase = 2
 
 const (
-	tick uint8 = iota
+	tick int32 = iota
 	deadline
 )
 
@@ -100,20 +100,23 @@ func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 	for _, clock := range m.clocks {
 		clock.Reset()
 	}
-	m.engine.Schedule(engine.Event{Time: m.config.Window, Phase: phase, To: m.address, Kind: deadline})
+	m.engine.Schedule(engine.Moment{Time: m.config.Window, Phase: phase}, engine.Event{To: m.address, Kind: deadline})
 }
 
 // Receive takes a flight's submission, and passes on what the policy may know.
-func (m *Manager) Receive(s airspace.Submission) error {
+func (m *Manager) Receive(s *airspace.Submission) error {
 	flight := &m.config.Flights[s.Flight]
-	m.waiting = append(m.waiting, policies.Request{})
+	if m.status[s.Flight] != silent {
+		return fmt.Errorf("%s submitted twice", m.name(s.Flight))
+	}
+	m.waiting = m.waiting[:len(m.waiting)+1] // it has room for every flight
 	request := &m.waiting[len(m.waiting)-1]
 	request.Flight, request.Scheduled, request.Submitted = s.Flight, flight.Scheduled, m.engine.Now()
 	request.Open, request.Lottery = flight.Open&m.rule.Routes, int(m.lottery[s.Flight])
 	if m.terms.AlphaOnly {
-		request.Alpha = s.Alpha
+		request.Alpha, request.Thresholds = s.Alpha, nil
 	} else {
-		request.Thresholds = m.file(s)
+		request.Alpha, request.Thresholds = 0, m.file(s)
 	}
 	m.status[s.Flight] = waiting
 	m.unassigned++
@@ -133,7 +136,7 @@ func (m *Manager) Receive(s airspace.Submission) error {
 }
 
 // Revise replaces the thresholds of a flight that is still waiting.
-func (m *Manager) Revise(s airspace.Submission) {
+func (m *Manager) Revise(s *airspace.Submission) {
 	if m.status[s.Flight] != waiting || m.terms.AlphaOnly {
 		return
 	}
@@ -143,7 +146,7 @@ func (m *Manager) Revise(s airspace.Submission) {
 }
 
 // file copies submitted thresholds, so that no policy holds an operator's own.
-func (m *Manager) file(s airspace.Submission) []float64 {
+func (m *Manager) file(s *airspace.Submission) []float64 {
 	routes := len(m.clocks)
 	filed := m.thresholds[s.Flight*routes:][:routes:routes]
 	for r := range filed {
@@ -161,7 +164,7 @@ func (m *Manager) setTimer(after float64) {
 	// Rounded so that 3 × 0.3 does not come before a submission at 0.9.
 	time := math.Round(ticks*m.terms.Every*1e9) / 1e9
 	if m.ticking = true; time < m.config.Window {
-		m.engine.Schedule(engine.Event{Time: max(time, m.engine.Now()), Phase: phase, To: m.address, Kind: tick})
+		m.engine.Schedule(engine.Moment{Time: max(time, m.engine.Now()), Phase: phase}, engine.Event{To: m.address, Kind: tick})
 	}
 }
 
@@ -170,11 +173,11 @@ func (m *Manager) Handle(event engine.Event) error {
 	if event.Kind == tick {
 		m.ticking = false
 		err := m.decide(false)
-		m.setTimer(event.Time + m.terms.Every/2)
+		m.setTimer(m.engine.Now() + m.terms.Every/2)
 		return err
 	}
 	if m.Log != nil {
-		m.Log(Entry{Time: event.Time, Kind: Deadline})
+		m.Log(Entry{Time: m.engine.Now(), Kind: Deadline})
 	}
 	if err := m.decide(true); err != nil {
 		return err

@@ -28,7 +28,7 @@ func greedy(round *policies.Round) error {
 type submitter struct{ manager *trafficmanager.Manager }
 
 func (s submitter) Handle(e engine.Event) error {
-	return s.manager.Receive(airspace.Submission{Flight: int(e.Subject), Alpha: 2, Thresholds: []float64{0, 9}})
+	return s.manager.Receive(&airspace.Submission{Flight: int(e.Subject), Alpha: 2, Thresholds: []float64{0, 9}})
 }
 
 // play has flights A, B, … submit at the given times, and returns the decisions as time:waiting.
@@ -53,7 +53,7 @@ func play(p policy, times ...float64) (decisions []string, err error) {
 	m.Begin(trafficmanager.Rule{Policy: p, Routes: airspace.AllRoutes}, 1, lottery)
 	address := e.Join(submitter{m})
 	for n, time := range times {
-		e.Schedule(engine.Event{Time: time, To: address, Subject: int32(n)})
+		e.Schedule(engine.Moment{Time: time}, engine.Event{To: address, Subject: int32(n)})
 	}
 	return decisions, e.Run()
 }

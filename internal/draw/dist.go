@@ -60,10 +60,3 @@ func LogNormal(mean, sd float64) Continuous {
 	variance := math.Log1p(sd / mean * sd / mean)
 	return distuv.LogNormal{Mu: math.Log(mean) - variance/2, Sigma: math.Sqrt(variance)}
 }
-
-// Shock is the zero-mean Gumbel (maximum) distribution with this standard deviation.
-func Shock(sd float64) distuv.GumbelRight {
-	const eulerGamma = 0.5772156649015329
-	scale := sd * math.Sqrt(6) / math.Pi
-	return distuv.GumbelRight{Mu: -eulerGamma * scale, Beta: scale}
-}

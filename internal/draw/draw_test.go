@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -76,6 +77,20 @@ func TestBrownianCovariances(t *testing.T) {
 			if got := stat.Covariance(paths[i], paths[j], nil); math.Abs(got-min(s, q)) > 4*standardError {
 				t.Errorf("the covariance at %v and %v is %v", s, q, got)
 			}
+		}
+	}
+}
+
+func TestGumbelQuantilesAreGonums(t *testing.T) {
+	ps := []float64{0x1p-53, 1 - 0x1p-53, 0.5, 1 / math.E, 0.998, 0.9981}
+	for i := range 200_000 {
+		ps = append(ps, Stream(1).Uniform(i))
+	}
+	got := slices.Clone(ps)
+	GumbelQuantiles(Shock(1), got)
+	for i, p := range ps {
+		if want := Shock(1).Quantile(p); !(math.Abs(got[i]-want) < 2e-13) {
+			t.Fatalf("at %v got %v, want %v", p, got[i], want)
 		}
 	}
 }

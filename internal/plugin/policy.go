@@ -82,11 +82,10 @@ func (p *policy) describe(round *policies.Round) decide {
 	slices.Sort(scheduled)
 	scheduled = append(scheduled, slices.Repeat(scheduled[len(scheduled)-1:], p.greeting.ExtraSlots)...)
 	for r, free := range round.Free {
-		described := route{Name: round.Routes[r].Name, ExtraTime: round.Routes[r].ExtraTime, Unlimited: free.Unlimited(), Free: []float64{}}
-		for slot := range free.Queue(scheduled) {
-			described.Free = append(described.Free, slot.Time)
-		}
-		message.Routes = append(message.Routes, described)
+		message.Routes = append(message.Routes, route{
+			Name: round.Routes[r].Name, ExtraTime: round.Routes[r].ExtraTime,
+			Unlimited: free.Unlimited(), Free: free.AppendQueue([]float64{}, scheduled),
+		})
 	}
 	return message
 }

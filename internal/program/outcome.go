@@ -1,6 +1,10 @@
 package program
 
-import "github.com/desim/desim/internal/stats"
+import (
+	"math"
+
+	"github.com/desim/desim/internal/stats"
+)
 
 // An Outcome is what one policy came to in one replication.
 type Outcome struct {
@@ -13,6 +17,7 @@ type Outcome struct {
 	OperatorDelay  []float64
 
 	delays []float64
+	gini   stats.Gini
 }
 
 func newOutcome(s *Setup) Outcome {
@@ -30,7 +35,8 @@ func (sim *Simulation) Outcome() *Outcome {
 	clear(o.RouteFlights)
 	delays := o.delays[:0]
 	var total sum
-	var allDelay, worst float64
+	var allDelay float64
+	var longest uint64 // delays are never negative, so they order as their bits do, whose max is quicker
 	for i, agent := range sim.agents {
 		var cost, delay float64
 		accounts := agent.Accounts()
@@ -38,15 +44,16 @@ func (sim *Simulation) Outcome() *Outcome {
 			a := &accounts[n]
 			total.add(a.Cost)
 			cost, delay = cost+a.Cost, delay+a.GroundDelay
-			worst = max(worst, a.GroundDelay)
+			longest = max(longest, math.Float64bits(a.GroundDelay))
 			o.RouteFlights[a.Route]++
 			delays = append(delays, a.GroundDelay)
 		}
 		allDelay += delay
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
 	}
+	worst := math.Float64frombits(longest)
 	o.Cost, o.GroundDelay, o.MaxGroundDelay = total.value(), allDelay/float64(len(sim.Flights)), worst
-	o.Gini = stats.Gini(delays)
+	o.Gini = o.gini.Of(delays, worst)
 	return o
 }
 

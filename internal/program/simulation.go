@@ -115,7 +115,7 @@ func (sim *Simulation) play(policy int) (err error) {
 	sim.queue()
 	for _, s := range sim.submissions {
 		seat := sim.seats[s.flight]
-		sim.agents[seat.operator].Plan(int(seat.flight), s.time, uint64(s.tie))
+		sim.agents[seat.operator].Plan(int(seat.flight), s.time, s.tie)
 	}
 	for _, agent := range sim.agents {
 		agent.Begin(sim.manager, sim.decidesEarly[policy])

@@ -68,15 +68,16 @@ func TestT95(t *testing.T) {
 
 // For 1 to n the coefficient is (n-1)/3n, and with one holder of all it is (n-1)/n.
 func TestGiniAgainstClosedForms(t *testing.T) {
-	for _, n := range []int{1, 2, 40, 500} {
+	for _, n := range []int{1, 2, 7, 40, 128, 500} {
 		ramp, one := make([]float64, n), make([]float64, n)
 		for i := range ramp {
 			ramp[i] = float64(n - i)
 		}
-		none := Gini(one)
+		var g Gini
+		none := g.Of(one, 0)
 		one[0] = 7
-		if want := float64(n-1) / float64(n); none != 0 || math.Abs(Gini(ramp)-want/3)+math.Abs(Gini(one)-want) > 1e-12 {
-			t.Errorf("%d values: got %v, %v and %v", n, none, Gini(ramp), Gini(one))
+		if want := float64(n-1) / float64(n); none != 0 || math.Abs(g.Of(ramp, float64(n))-want/3)+math.Abs(g.Of(one, 7)-want) > 1e-12 {
+			t.Errorf("%d values: got %v, %v and %v", n, none, g.Of(ramp, float64(n)), g.Of(one, 7))
 		}
 	}
 }
