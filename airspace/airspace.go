@@ -24,8 +24,8 @@ type RouteSet uint64
 // AllRoutes holds every route.
 const AllRoutes = ^RouteSet(0)
 
-// Has reports whether the set holds the route.
-func (s RouteSet) Has(route int) bool { return s>>uint(route)&1 != 0 }
+// Has reports whether the set holds a route, from 0 to MaxRoutes - 1.
+func (s RouteSet) Has(route int) bool { return s>>(uint(route)%MaxRoutes)&1 != 0 }
 
 // A Flight is what everyone knows of a flight.
 type Flight struct {

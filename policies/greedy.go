@@ -1,8 +1,6 @@
 package policies
 
 import (
-	"math"
-
 	"github.com/desim/desim/airspace"
 )
 
@@ -18,22 +16,25 @@ func Threshold(flight *Request, route int) float64 { return flight.Thresholds[ro
 func Greedy(round *Round, flights []Request, price Price) error {
 	for i := range flights {
 		flight := &flights[i]
-		var best airspace.Slot
-		least := math.Inf(1)
+		best, least := -1, closed
 		for route, free := range round.Free {
 			if !flight.Open.Has(route) {
 				continue
 			}
 			if slot, ok := free.Earliest(flight.Scheduled); ok {
-				if cost := price(flight, route) + slot.Time; cost < least-airspace.Tolerance {
-					best, least = slot, cost
+				cost := price(flight, route) + slot.Time
+				// Kept apart, the test and the min compile without a branch, which would be a coin flip.
+				if cost < least-airspace.Tolerance {
+					best = route
 				}
+				least = min(least, cost)
 			}
 		}
-		if math.IsInf(least, 1) {
+		if best < 0 {
 			return &airspace.NoSlotError{Flight: flight.Flight}
 		}
-		if err := round.Assign(flight.Flight, best); err != nil {
+		slot, _ := round.Free[best].Earliest(flight.Scheduled)
+		if err := round.Assign(flight.Flight, slot); err != nil {
 			return err
 		}
 	}

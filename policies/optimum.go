@@ -14,7 +14,7 @@ import (
 // Keep one in the policy: it holds on to its memory between rounds.
 type Optimum struct {
 	solver  assign.Solver
-	problem assign.Problem
+	problem assign.Problem // its flights are in lottery order
 
 	byLottery  []int32   // indexes of the flights
 	bySchedule []int32   // indexes of byLottery
@@ -28,18 +28,44 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	if len(flights) <= 1 {
 		return Greedy(round, flights, price)
 	}
-	o.drawLots(flights)
-	o.poseFlights(len(round.Free), flights, price)
-	o.poseSlots(round.Free)
+	o.pose(round, flights, price)
 	routes, err := o.solver.Solve(&o.problem)
+	if err == nil {
+		return o.handOut(round, flights, routes)
+	}
 	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
 		return &airspace.NoSlotError{Flight: flights[o.byLottery[stranded.Flight]].Flight}
-	} else if err != nil {
-		return err
 	}
-	for _, i := range o.bySchedule {
-		flight := &flights[o.byLottery[i]]
-		slot, _ := round.Free[routes[i]].Earliest(flight.Scheduled)
+	return err
+}
+
+// onlyAnswer gives each flight's route, in lottery order, if no other choice of
+// routes comes near. Any that did would win once this one is made a hair dearer.
+func (o *Optimum) onlyAnswer(round *Round, flights []Request, price Price) (routes []int32, unique bool) {
+	o.pose(round, flights, price)
+	routes, err := o.solver.Solve(&o.problem)
+	if err != nil {
+		return nil, false
+	}
+	routes = slices.Clone(routes)
+	largest := 1 + o.scheduled[len(flights)-1]
+	for place, r := range routes {
+		largest = max(largest, math.Abs(o.problem.Cost[place*len(round.Free)+int(r)]))
+		if slots := o.problem.Routes[r].Slots; len(slots) > 0 {
+			largest = max(largest, slots[len(slots)-1])
+		}
+	}
+	for place, r := range routes {
+		o.problem.Cost[place*len(round.Free)+int(r)] += 1e-9 * largest
+	}
+	again, err := o.solver.Solve(&o.problem)
+	return routes, err == nil && slices.Equal(routes, again)
+}
+
+func (o *Optimum) handOut(round *Round, flights []Request, routes []int32) error {
+	for _, place := range o.bySchedule {
+		flight := &flights[o.byLottery[place]]
+		slot, _ := round.Free[routes[place]].Earliest(flight.Scheduled)
 		if err := round.Assign(flight.Flight, slot); err != nil {
 			return err
 		}
@@ -47,7 +73,24 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	return nil
 }
 
-// drawLots fills byLottery.
+// lineUp orders the flights by lottery, and by schedule.
+func (o *Optimum) lineUp(flights []Request) {
+	o.drawLots(flights)
+	ready, order, inOrder := resize(o.problem.Ready, len(flights)), resize(o.bySchedule, len(flights)), true
+	latest := 0.0
+	for place, i := range o.byLottery {
+		scheduled := flights[i].Scheduled
+		ready[place], order[place], inOrder, latest = scheduled, int32(place), inOrder && latest <= scheduled, scheduled
+	}
+	o.problem.Ready, o.bySchedule, o.scheduled = ready, order, append(o.scheduled[:0], ready...)
+	if !inOrder {
+		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(ready[a], ready[b]), cmp.Compare(a, b)) })
+		for k, place := range order {
+			o.scheduled[k] = ready[place]
+		}
+	}
+}
+
 func (o *Optimum) drawLots(flights []Request) {
 	order := resize(o.byLottery, len(flights))
 	o.byLottery = order
@@ -71,42 +114,28 @@ func (o *Optimum) drawLots(flights []Request) {
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(flights[a].Lottery, flights[b].Lottery) })
 }
 
-func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
-	ready, cost := resize(o.problem.Ready, len(flights)), resize(o.problem.Cost, len(flights)*routes)
-	order, inOrder := resize(o.bySchedule, len(flights)), true
+var closed = math.Inf(1)
+
+func (o *Optimum) pose(round *Round, flights []Request, price Price) {
+	o.lineUp(flights)
+	routes := len(round.Free)
+	o.problem.Cost = resize(o.problem.Cost, len(flights)*routes)
 	for place, i := range o.byLottery {
-		flight := &flights[i]
-		ready[place], order[place] = flight.Scheduled, int32(place)
-		inOrder = inOrder && ready[max(place-1, 0)] <= flight.Scheduled
-		row := cost[place*routes:][:routes]
-		for route, open := 0, flight.Open; route < len(row); route, open = route+1, open>>1 {
-			if row[route] = closed; open&1 != 0 {
+		flight, row := &flights[i], o.problem.Cost[place*routes:][:routes]
+		for route := range row {
+			if row[route] = closed; flight.Open.Has(route) {
 				row[route] = price(flight, route)
 			}
 		}
 	}
-	o.scheduled = append(o.scheduled[:0], ready...)
-	if !inOrder {
-		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(ready[a], ready[b]), cmp.Compare(a, b)) })
-		for k, i := range order {
-			o.scheduled[k] = ready[i]
+	o.problem.Routes = resize(o.problem.Routes, routes)
+	for r, free := range round.Free {
+		route := &o.problem.Routes[r]
+		if route.Slots, route.Unlimited = route.Slots[:0], free.Unlimited(); !route.Unlimited {
+			route.Slots = free.AppendQueue(slices.Grow(route.Slots, len(flights)), o.scheduled)
 		}
 	}
-	o.problem.Ready, o.problem.Cost, o.bySchedule = ready, cost, order
 }
-
-func (o *Optimum) poseSlots(free []airspace.FreeSlots) {
-	o.problem.Routes = resize(o.problem.Routes, len(free))
-	for r, slots := range free {
-		times := slices.Grow(o.problem.Routes[r].Slots[:0], len(o.scheduled))
-		if !slots.Unlimited() {
-			times = slots.AppendQueue(times, o.scheduled)
-		}
-		o.problem.Routes[r] = assign.Route{Slots: times, Unlimited: slots.Unlimited()}
-	}
-}
-
-var closed = math.Inf(1)
 
 // resize returns n elements of any content, in the buffer if they fit.
 func resize[E int32 | float64 | assign.Route](buffer []E, n int) []E {

@@ -1,14 +1,61 @@
 package policies
 
 // po is the parametric optimum: the best that can be done knowing only α.
-type po struct{ optimum Optimum }
+//
+// Unless α is random, every replication poses it the same problem. If that has
+// only one answer, so that the lottery has nothing to choose, it is solved once.
+type po struct {
+	optimum Optimum
+	alphas  []float64 // by flight, as last told
+	routes  []int32   // by flight: the only answer to those alphas, if checked and there is one
+	checked bool
+	answer  []int32 // routes, in lottery order
+}
 
 func newPO(Settings) Policy { return &po{} }
 
 func (*po) Terms() Terms { return Terms{AlphaOnly: true, IgnoresOrder: true} }
 
 func (p *po) Allocate(round *Round) error {
-	return p.optimum.Assign(round, round.Waiting, func(flight *Request, route int) float64 {
-		return flight.Alpha * round.Routes[route].ExtraTime
-	})
+	o, flights := &p.optimum, round.Waiting
+	price := func(flight *Request, route int) float64 { return flight.Alpha * round.Routes[route].ExtraTime }
+	if !round.Deadline || round.Number > 1 || !p.toldTheSame(flights) {
+		p.checked, p.routes = false, p.routes[:0]
+		return o.Assign(round, flights, price)
+	}
+	if !p.checked && len(flights) > 1 {
+		p.checked = true
+		if routes, unique := o.onlyAnswer(round, flights, price); unique {
+			p.routes = resize(p.routes, len(flights))
+			for place, i := range o.byLottery {
+				p.routes[flights[i].Flight] = routes[place]
+			}
+		}
+	}
+	if len(p.routes) == 0 {
+		return o.Assign(round, flights, price)
+	}
+	o.lineUp(flights)
+	p.answer = resize(p.answer, len(flights))
+	for place, i := range o.byLottery {
+		p.answer[place] = p.routes[flights[i].Flight]
+	}
+	return o.handOut(round, flights, p.answer)
+}
+
+// toldTheSame notes the alphas, and reports whether they are those of last time.
+// In a first round at the deadline, every flight is waiting and every slot is free.
+func (p *po) toldTheSame(flights []Request) bool {
+	same := len(p.alphas) == len(flights)
+	p.alphas = resize(p.alphas, len(flights))
+	for i := range flights {
+		n := flights[i].Flight
+		if n >= len(p.alphas) { // another policy has passed on only some of its flights
+			return false
+		}
+		if p.alphas[n] != flights[i].Alpha {
+			p.alphas[n], same = flights[i].Alpha, false
+		}
+	}
+	return same
 }

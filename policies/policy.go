@@ -9,8 +9,8 @@ import "github.com/desim/desim/airspace"
 
 // A Policy gives flights their routes and slots.
 //
-// Each worker has its own, and uses it for many replications in no fixed order.
-// So it needs no locks, but what it decides must not depend on earlier
+// Each worker has its own, and uses it for many replications of one scenario,
+// in no fixed order. So it needs no locks, but what it decides must not depend on earlier
 // replications: reset any memory when [Round.Number] is 1.
 type Policy interface {
 	Terms() Terms

@@ -80,3 +80,18 @@ func TestLikeFlightsFareAlikeWhateverTheirOrderInTheFile(t *testing.T) {
 		}
 	}
 }
+
+// PO may reuse an answer from an earlier replication; alone, it has none to reuse.
+func TestPOGivesTheSameSlotsAloneAsInTheFullRun(t *testing.T) {
+	for _, setting := range []string{"seed=1", "flights.alpha=2", "flights.rate=70", "routes.south.extra_time=0", "flights.alpha={dist='exponential',mean=1}"} {
+		settings := []string{setting, "policies=['po']", "replications=6"}
+		full := assignments(t, "base.toml", settings...)
+		for k := 2; k <= 6; k++ {
+			var alone bytes.Buffer
+			runWith(t, study.Options{Only: k, Flights: &alone}, "base.toml", settings...)
+			if diff := cmp.Diff(parseRows(t, &alone), full[(k-1)*40:k*40]); diff != "" {
+				t.Errorf("%s, replication %d: %s", setting, k, diff)
+			}
+		}
+	}
+}
