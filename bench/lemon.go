@@ -1,0 +1,61 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/desim/desim/internal/assign"
+)
+
+// raceLemon times FIO's solve and LEMON's on binding schedules, so many instances of each kind.
+func (r *rig) raceLemon(ctx context.Context, flights, instances int) ([]row, error) {
+	var rows []row
+	for _, d := range []demand{{0.8, even}, {0.8, random}, {1.2, even}, {1.2, random}} {
+		what := fmt.Sprintf("FIO's solve against LEMON's, %d flights, load %v, %s times", flights, d.load, d.spacing)
+		var ours, theirs float64
+		for seed := range uint64(instances) {
+			fio, lemon, err := r.solveBoth(ctx, d.draw(flights, seed))
+			if err != nil {
+				return nil, fmt.Errorf("%s, seed %d: %w", what, seed, err)
+			}
+			ours += fio / float64(instances)
+			theirs += lemon / float64(instances)
+		}
+		result := speedup(what, ours, theirs)
+		result.target = atLeast(1).aiming(10)
+		rows = append(rows, result)
+	}
+	return rows, nil
+}
+
+// solveBoth returns each solver's least seconds, if they find the same optimum.
+func (r *rig) solveBoth(ctx context.Context, in instance) (fio, lemon float64, err error) {
+	simplex := command(r.simplex).onOneCore()
+	simplex.stdin = in.encode()
+	var solver assign.Solver
+	fio, lemon = math.Inf(1), math.Inf(1)
+	for range r.rounds {
+		start := time.Now()
+		chosen, err := solver.Solve(&in.Problem)
+		fio = min(fio, time.Since(start).Seconds())
+		if err != nil {
+			return 0, 0, err
+		}
+		o, err := simplex.run(ctx)
+		if err != nil {
+			return 0, 0, err
+		}
+		var optimum int64
+		var seconds float64
+		if _, err := fmt.Sscan(string(o.stdout), &optimum, &seconds); err != nil {
+			return 0, 0, fmt.Errorf("reading LEMON's answer: %w", err)
+		}
+		lemon = min(lemon, seconds)
+		if total := in.total(chosen); total != optimum {
+			return 0, 0, fmt.Errorf("the optimum is %d in LEMON, but in desim %d", optimum, total)
+		}
+	}
+	return fio, lemon, nil
+}
