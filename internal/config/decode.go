@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,8 +17,8 @@ import (
 // library's own struct decoding forgives too much: `seed` beside `Seed`, a
 // number where a table belongs, -1 for an unsigned integer.
 func decode(text []byte) (*value, error) {
-	if line, deep := nestsTooDeep(text); deep {
-		return nil, fmt.Errorf("line %d: nested past the limit of %d deep; flatten it", line, maxDepth)
+	if err := checkNesting(text); err != nil {
+		return nil, err
 	}
 	var raw map[string]any
 	meta, err := toml.Decode(string(text), &raw)
@@ -28,18 +27,25 @@ func decode(text []byte) (*value, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	d := decoder{order: map[string]int{}}
+	d := decoder{order: map[child]int{}}
 	for _, key := range meta.Keys() {
-		path := ""
-		for _, part := range key { // a dotted key makes tables that Keys does not list
-			path += "\x00" + part
-			if _, seen := d.order[path]; !seen {
-				d.order[path] = len(d.order)
-			}
+		if isNew := d.enter(key); !isNew && replacesTable(&meta, key) {
+			return nil, &keyError{overlay{path: key}.key(), "is given both as a table and as a value; keep one of them"}
 		}
 	}
-	doc := d.convert(raw, "", "")
+	doc := d.convert(raw, 0, "")
 	return doc, d.err
+}
+
+// replacesTable reports whether a key that was met before is given a plain
+// value. The library lets that pass after a dotted key, and drops one of the two.
+func replacesTable(meta *toml.MetaData, key toml.Key) bool {
+	for n := 1; n < len(key); n++ {
+		if strings.HasPrefix(meta.Type(key[:n]...), "Array") {
+			return false // the items of a list share their keys
+		}
+	}
+	return !strings.HasSuffix(meta.Type(key...), "Hash")
 }
 
 func syntaxError(text []byte, err toml.ParseError) error {
@@ -67,11 +73,30 @@ func syntaxError(text []byte, err toml.ParseError) error {
 }
 
 type decoder struct {
-	order map[string]int // each path's first place in the file
+	order map[child]int // numbers the paths from 1, as they first appear in the file
 	err   error
 }
 
-func (d *decoder) convert(raw any, path, shown string) *value {
+// A child is a key under the path of some number. The document itself is 0.
+type child struct {
+	parent int
+	key    string
+}
+
+// enter numbers a path and those above it, which a dotted key makes unlisted.
+func (d *decoder) enter(key toml.Key) (isNew bool) {
+	path := 0
+	for _, part := range key {
+		c := child{path, part}
+		if isNew = d.order[c] == 0; isNew {
+			d.order[c] = len(d.order) + 1
+		}
+		path = d.order[c]
+	}
+	return isNew
+}
+
+func (d *decoder) convert(raw any, path int, shown string) *value {
 	switch x := raw.(type) {
 	case int64:
 		return &value{kind: numberKind, number: float64(x), text: strconv.FormatInt(x, 10)}
@@ -88,9 +113,10 @@ func (d *decoder) convert(raw any, path, shown string) *value {
 		}
 		return d.convert(items, path, shown)
 	case []any:
-		list := &value{kind: listKind}
+		list := &value{kind: listKind, items: make([]*value, len(x))}
 		for i, item := range x {
-			list.items = append(list.items, d.convert(item, path, joinItem(shown, i)))
+			list.items[i] = d.convert(item, path, joinItem(shown, i))
+			x[i] = nil // so that the document is not held twice
 		}
 		return list
 	case map[string]any:
@@ -100,16 +126,24 @@ func (d *decoder) convert(raw any, path, shown string) *value {
 	}
 }
 
-func (d *decoder) convertTable(raw map[string]any, path, shown string) *value {
+func (d *decoder) convertTable(raw map[string]any, path int, shown string) *value {
+	type entry struct {
+		key  string
+		path int
+	}
+	entries := make([]entry, 0, len(raw))
+	for key := range raw {
+		entries = append(entries, entry{key, d.order[child{path, key}]})
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.path, b.path), cmp.Compare(a.key, b.key)) })
 	table := newTable()
-	for _, key := range slices.SortedFunc(maps.Keys(raw), func(a, b string) int {
-		return cmp.Or(cmp.Compare(d.order[path+"\x00"+a], d.order[path+"\x00"+b]), cmp.Compare(a, b))
-	}) {
+	for _, e := range entries {
+		key := e.key
 		if table.get(key) != nil && d.err == nil {
-			twin := table.keys[max(indexFold(table.keys, key), 0)]
+			twin := table.keys[indexFold(table.keys, key)]
 			d.err = &keyError{join(shown, key), fmt.Sprintf("differs from %q only in letter case; keep one of them", twin)}
 		}
-		table.put(key, d.convert(raw[key], path+"\x00"+key, join(shown, key)))
+		table.put(key, d.convert(raw[key], e.path, join(shown, key)))
 	}
 	return table
 }
@@ -121,58 +155,8 @@ func timeText(t time.Time) string {
 		return t.Format("15:04:05.999999999")
 	case "date-local":
 		return t.Format(time.DateOnly)
+	case "datetime-local": // its zone is this machine's, which the user did not write
+		return t.Format("2006-01-02T15:04:05")
 	}
 	return t.Format(time.RFC3339)
-}
-
-// nestsTooDeep looks for nesting, by brackets or by dotted keys, on which the
-// library would spend memory without bound.
-func nestsTooDeep(text []byte) (line int, deep bool) {
-	var outer []int // the depth outside each open bracket
-	base, dots := 0, 0
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '#':
-			for i+1 < len(text) && text[i+1] != '\n' {
-				i++
-			}
-		case '"', '\'':
-			i = endOfString(text, i)
-		case '.':
-			dots++
-		case ',', '\n':
-			dots = 0
-		case '[', '{':
-			outer, base, dots = append(outer, base), base+dots+1, 0
-		case ']', '}':
-			if last := len(outer) - 1; last >= 0 {
-				outer, base, dots = outer[:last], outer[last], 0
-			}
-		}
-		if base+dots > maxDepth {
-			return bytes.Count(text[:i], []byte("\n")) + 1, true
-		}
-	}
-	return 0, false
-}
-
-// endOfString is the index of the last byte of the string that opens at start.
-func endOfString(text []byte, start int) int {
-	quote := text[start]
-	closer := []byte{quote, quote, quote}
-	if !bytes.HasPrefix(text[start:], closer) {
-		closer = closer[:1]
-	}
-	for i := start + len(closer); i < len(text); i++ {
-		if text[i] == '\\' && quote == '"' {
-			i++
-		} else if bytes.HasPrefix(text[i:], closer) {
-			i += len(closer) - 1
-			for len(closer) > 1 && i+1 < len(text) && text[i+1] == quote { // the text may end in quotes
-				i++
-			}
-			return i
-		}
-	}
-	return len(text) - 1
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,10 +88,11 @@ func formatNumber(x float64) string {
 	return strings.ToLower(strconv.FormatFloat(x, 'e', -1, 64))
 }
 
-var bareKey = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
-
 func quoteKey(key string) string {
-	if bareKey.MatchString(key) {
+	needsQuotes := func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '_' && r != '-'
+	}
+	if key != "" && !strings.ContainsFunc(key, needsQuotes) {
 		return key
 	}
 	return quoteText(key)
@@ -105,7 +105,7 @@ func quoteText(text string) string {
 		switch {
 		case r == '"' || r == '\\':
 			b.WriteString(`\` + string(r))
-		case r < ' ' || r >= 0x7f && r < 0xa0:
+		case r < ' ' || r >= 0x7f && r < 0xa0 || r == '\uFEFF': // reading a file drops byte-order marks
 			fmt.Fprintf(&b, `\u%04X`, r)
 		default:
 			b.WriteRune(r)

@@ -3,28 +3,22 @@ package config
 import (
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/desim/desim/configs"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/plugin"
-	"github.com/desim/desim/internal/schedule"
 	"github.com/desim/desim/policies"
 )
 
 type loader struct {
-	dir         string
-	kinds       []policies.Kind
-	plugins     []*plugin.Plugin
-	notes       []string
-	sources     []*source
-	sourceByKey map[string]*source
-	lists       []*value
+	dir     string
+	kinds   []policies.Kind
+	plugins []*plugin.Plugin
+	notes   []string
+	sources []*source
+	shared
 }
 
 func (l *loader) note(text string) {
@@ -42,7 +36,7 @@ func (l *loader) note(text string) {
 // that is not on disk, and lays the key=value settings over it. It starts those
 // of the plug-ins that the scenario uses, to ask for their terms.
 func Load(file string, settings []string, plugins ...*plugin.Plugin) (*Study, error) {
-	l := &loader{dir: filepath.Dir(file), kinds: policies.Kinds(), plugins: plugins, sourceByKey: map[string]*source{}}
+	l := &loader{dir: filepath.Dir(file), kinds: policies.Kinds(), plugins: plugins, shared: newShared()}
 	study := &Study{File: file}
 	if err := l.load(study, settings); err != nil {
 		return nil, input.Bad(fmt.Errorf("%s: %w%s", file, err, blame(err, settings)))
@@ -143,43 +137,6 @@ func (l *loader) listPlugins(doc *value) *value {
 		}
 	}
 	return doc
-}
-
-func (l *loader) readDocument(file string) (*value, error) {
-	f, err := l.open(file)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	data, err := io.ReadAll(io.LimitReader(f, maxBytes+1))
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("cannot read it: %w; give -config a TOML file", input.Reason(err))
-	case len(data) > maxBytes:
-		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
-	}
-	if data, err = schedule.Text(data); err != nil {
-		return nil, err
-	}
-	return decode(data)
-}
-
-func (l *loader) open(file string) (io.ReadCloser, error) {
-	f, err := os.Open(file)
-	if err == nil {
-		return f, nil
-	}
-	if !errors.Is(err, fs.ErrNotExist) || filepath.Base(file) != file {
-		return nil, fmt.Errorf("cannot open it: %w; check the path", input.Reason(err))
-	}
-	name := strings.TrimSuffix(file, ".toml") + ".toml"
-	builtIn, err := configs.FS.Open(name)
-	if err != nil {
-		names, _ := fs.Glob(configs.FS, "*.toml")
-		return nil, fmt.Errorf("no such file or built-in scenario; %s", input.Suggest(name, names))
-	}
-	l.note(fmt.Sprintf("using the built-in scenario %s", name))
-	return builtIn, nil
 }
 
 // blame points at the setting behind an error, since the file will not show it.

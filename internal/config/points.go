@@ -114,8 +114,8 @@ func (s *Study) expandSweeps(doc *value, point Point, visit func(*Point, *value)
 		return point.locate(visit(&s.Points[len(s.Points)-1], doc))
 	}
 	sweep := &s.Sweeps[depth]
-	for _, v := range sweep.values {
-		next := Point{Case: point.Case, Settings: append(slices.Clip(point.Settings), results.Setting{Key: sweep.Key, Value: v.json()})}
+	for i, v := range sweep.values {
+		next := Point{Case: point.Case, Settings: append(slices.Clip(point.Settings), results.Setting{Key: sweep.Key, Value: sweep.shown[i]})}
 		swept, err := overlay{sweep.path, v}.over(doc)
 		if err != nil {
 			return next.locate(err)

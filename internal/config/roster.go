@@ -30,17 +30,26 @@ func (l *loader) enrol(s *Scenario, root field) {
 			src.file, last.Row, formatNumber(last.Submit)))
 	}
 	key := fmt.Sprintf("%q %v %v", s.RouteNames(), s.Fleet.Start, s.Fleet.End)
-	r := src.rosters[key]
-	if r == nil {
-		r = &roster{flights: l.inProgram(s, src, root.at("program"))}
-		r.gatherOperators(src)
-		if src.file != "" && len(src.costNames) > 0 {
-			l.matchCosts(r, src, s.RouteNames(), root.at("flights").at("file"))
-		}
-		src.rosters[key] = r
-	}
+	r := once(src.rosters, key, func() *roster { return l.newRoster(s, src, root) })
 	s.Fleet.Listed, s.Fleet.Count, s.Fleet.Operators, s.Fleet.Named = r.flights, len(r.flights), r.operators, r.named
-	s.readListedOperators(root.at("operators"))
+	if operators := root.at("operators"); len(operators.names()) > 0 {
+		s.Fleet.Operators = once(l.operators, operatorsKey{table: operators.value, window: s.Submission.Window, roster: r}, func() []Operator {
+			l.hold(operators, len(r.operators))
+			return s.readListedOperators(operators)
+		})
+	}
+}
+
+func (l *loader) newRoster(s *Scenario, src *source, root field) *roster {
+	r := &roster{flights: l.inProgram(s, src, root.at("program"))}
+	if len(src.rosters) > 0 { // the first is counted with its source
+		l.hold(root.at("program"), len(r.flights))
+	}
+	r.gatherOperators(src)
+	if src.file != "" && len(src.costNames) > 0 {
+		l.matchCosts(r, src, s.RouteNames(), root.at("flights").at("file"))
+	}
+	return r
 }
 
 // inProgram picks the flights that take part, and tells the user what was read.
@@ -75,13 +84,16 @@ func (r *roster) gatherOperators(src *source) {
 			order, r.named = append(order, i), r.named || name != ""
 		}
 	}
-	name := func(i int) string {
-		return cmp.Or(src.operators[i], standInName(r.named, func(name string) bool {
-			_, taken := src.operatorIndex[name]
-			return taken
-		}))
+	standIn := standInName(r.named, func(name string) bool {
+		_, taken := src.operatorIndex[name]
+		return taken
+	})
+	name := func(i int) string { return cmp.Or(src.operators[i], standIn) }
+	lower := make([]string, len(src.operators))
+	for _, i := range order {
+		lower[i] = strings.ToLower(name(i))
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(strings.ToLower(name(a)), strings.ToLower(name(b))) })
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(lower[a], lower[b]) })
 	place := make([]int, len(src.operators))
 	for k, i := range order {
 		place[i] = k
@@ -131,32 +143,5 @@ func (l *loader) matchCosts(r *roster, src *source, routes []string, file field)
 	}
 	if blank > 0 {
 		l.note(fmt.Sprintf("%s: %d of the flights have no cost in any cost column, so theirs are alpha × extra_time", src.file, blank))
-	}
-}
-
-// readListedOperators lays [operators] over those that the flights name.
-func (s *Scenario) readListedOperators(operators field) {
-	if len(operators.names()) == 0 {
-		return
-	}
-	fleet := &s.Fleet
-	fleet.Operators = slices.Clone(fleet.Operators)
-	names := make([]string, len(fleet.Operators))
-	for i, op := range fleet.Operators {
-		names[i] = op.Name
-	}
-	for _, name := range operators.names() {
-		f := operators.at(name)
-		op := s.readOperator(f, name)
-		if f.at("flights").given() {
-			f.at("flights").refuse("goes only with flights.count; here the flights name their own operators, so remove it")
-		}
-		if i := indexFold(names, name); i >= 0 {
-			op.Name, op.Flights = names[i], fleet.Operators[i].Flights
-			fleet.Operators[i] = op
-		} else if _, elsewhere := fleet.source.operatorIndex[strings.ToLower(name)]; !elsewhere {
-			f.refuse("no flight has this operator; " + input.Suggest(name, names))
-			return
-		}
 	}
 }

@@ -26,20 +26,14 @@ func (l *loader) readRoutes(s *Scenario, routes field) {
 				f.at("capacity").refuse("must be above 0; to close the route, give slots = []")
 			}
 			headway = 60 / f.at("capacity").capacity()
-		case "rates":
-			route.Timetable = airspace.Varying(s.Fleet.Start, l.readRates(s, f.at("rates")))
+		case "slots", "rates":
+			route.Timetable = l.listedTimetable(s, f)
 		case "unlimited":
 			f.at("unlimited").bool()
 			route.Timetable = airspace.Unlimited()
 		case "headway":
 			f.at("headway").positive()
 			headway = f.at("headway").atLeast(minHeadway)
-		case "slots":
-			var times []float64
-			for _, slot := range f.at("slots").list("a list of times, such as [5, 60]") {
-				times = append(times, slot.timeOfDay(&s.Clock))
-			}
-			route.Timetable = airspace.Listed(times)
 		default:
 			f.refuse("has no slots; give one of: " + strings.Join(slotSources.keys(), ", "))
 		}
@@ -50,17 +44,46 @@ func (l *loader) readRoutes(s *Scenario, routes field) {
 	}
 }
 
+// listedTimetable reads a route's slots or rates.
+func (l *loader) listedTimetable(s *Scenario, route field) airspace.Timetable {
+	slots, rates := route.at("slots"), route.at("rates")
+	key := timetableKey{slots: slots.value, rates: rates.value}
+	if rates.given() {
+		key.start = s.Fleet.Start
+	}
+	t := once(l.timetables, key, func() (t timetable) {
+		if rates.given() {
+			t.Timetable = airspace.Varying(s.Fleet.Start, l.readRates(s, rates, &t.clock))
+		} else {
+			t.Timetable = airspace.Listed(l.readSlots(slots, &t.clock))
+		}
+		return t
+	})
+	s.Clock = s.Clock || t.clock
+	return t.Timetable
+}
+
+func (l *loader) readSlots(f field, clocked *bool) []float64 {
+	items := f.list("a list of times, such as [5, 60]")
+	l.hold(f, len(items))
+	times := make([]float64, len(items))
+	for i, item := range items {
+		times[i] = item.timeOfDay(clocked)
+	}
+	return times
+}
+
 func (f field) capacity() float64 {
 	f.positive()
 	return f.between(1e-6, 60/minHeadway)
 }
 
-func (l *loader) readRates(s *Scenario, f field) []airspace.Rate {
+func (l *loader) readRates(s *Scenario, f field, clocked *bool) []airspace.Rate {
 	const wanted = `a list such as [{ from = "14:00", capacity = 30 }]`
 	var rates []airspace.Rate
 	for i, item := range f.list(wanted) {
 		item.only(schema["routes.NAME.rates"])
-		rate := airspace.Rate{From: item.at("from").timeOfDay(&s.Clock), Capacity: item.at("capacity").atLeast(0)}
+		rate := airspace.Rate{From: item.at("from").timeOfDay(clocked), Capacity: item.at("capacity").atLeast(0)}
 		if rate.Capacity > 0 {
 			item.at("capacity").capacity()
 		}
@@ -69,6 +92,8 @@ func (l *loader) readRates(s *Scenario, f field) []airspace.Rate {
 		}
 		rates = append(rates, rate)
 	}
+	l.hold(f, len(rates))
+	s.Clock = s.Clock || *clocked // for the note
 	if len(rates) == 0 {
 		f.refuse("is empty; give " + wanted)
 	} else if rates[0].From > s.Fleet.Start {

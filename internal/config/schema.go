@@ -15,7 +15,8 @@ const (
 	maxReplications = 1_000_000_000
 	maxPoints       = 100_000
 	maxBytes        = 16 << 20
-	maxDepth        = 32
+	maxHeld         = 10_000_000 // see loader.hold
+	maxSweeps       = 32
 	maxTimes        = 100 // in a game
 	maxRoles        = 1000
 	maxPolicies     = 64

@@ -3,7 +3,6 @@ package config
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,12 +28,12 @@ type source struct {
 	rosters       map[string]*roster
 }
 
-func (l *loader) source(key string) (src *source, isNew bool) {
-	if src := l.sourceByKey[key]; src != nil {
+func (l *loader) source(key sourceKey) (src *source, isNew bool) {
+	if src := l.sourceOf[key]; src != nil {
 		return src, false
 	}
 	src = &source{operatorIndex: map[string]int{}, rosters: map[string]*roster{}}
-	l.sourceByKey[key], l.sources = src, append(l.sources, src)
+	l.sourceOf[key], l.sources = src, append(l.sources, src)
 	return src, true
 }
 
@@ -49,17 +48,20 @@ func (src *source) operator(name string) int {
 
 func (l *loader) listSource(s *Scenario, list field) *source {
 	routes := s.RouteNames()
-	src, isNew := l.source(fmt.Sprintf("list %p %q %v", list.value, routes, s.Submission.Window))
+	src, isNew := l.source(sourceKey{list.value, fmt.Sprintf("%q %v", routes, s.Submission.Window)})
 	if !isNew {
 		return src
 	}
-	l.lists = append(l.lists, list.value) // so that its address is not used again
 	src.costNames = routes
 	items := list.list("[[flights.list]] tables")
 	if len(items) == 0 || len(items) > maxFlights {
 		list.refuse(fmt.Sprintf("list from 1 to %d flights, the limit, not %d", maxFlights, len(items)))
 		return src
 	}
+	if !l.hold(list, len(items)) {
+		return src
+	}
+	src.flights = make([]Flight, 0, len(items))
 	for i, f := range items {
 		f.only(schema["flights.list"])
 		flight := Flight{ID: strconv.Itoa(i + 1), Scheduled: f.at("scheduled").timeOfDay(&src.clock)}
@@ -110,17 +112,9 @@ func (l *loader) fileSource(f field) *source {
 	}
 	file = l.locate(file)
 	query := readQuery(f)
-	src, _ := l.source(fmt.Sprintf("file %q %#v", file, query))
+	src, _ := l.source(sourceKey{terms: fmt.Sprintf("%q %#v", file, query)})
 	src.file, src.query = file, query
 	return src
-}
-
-// locate finds a file that the scenario names.
-func (l *loader) locate(file string) string {
-	if filepath.IsAbs(file) {
-		return file
-	}
-	return filepath.Join(l.dir, file)
 }
 
 // readFiles reads each schedule file once, for all that is asked of it.
@@ -147,6 +141,7 @@ func (l *loader) readFiles() error {
 		}
 		for i, src := range byFile[file] {
 			src.fill(&schedules[i])
+			schedules[i].Flights = nil // so that they are not held twice
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
@@ -20,6 +21,7 @@ type Sweep struct {
 	field  field
 	path   []string
 	values []*value
+	shown  []json.RawMessage // each value, as results give it
 }
 
 // studyKeys describe the whole study, so no case or sweep may set them.
@@ -33,8 +35,8 @@ func readSweeps(f field) []Sweep {
 	if !f.is(tableKind) { // [sweep] is an easy slip for [[sweep]], and can mean nothing else
 		items = f.list("[[sweep]] tables")
 	}
-	if len(items) > maxDepth {
-		f.refuse(fmt.Sprintf("%d sweeps are past the limit of %d; remove some", len(items), maxDepth))
+	if len(items) > maxSweeps {
+		f.refuse(fmt.Sprintf("%d sweeps are past the limit of %d; remove some", len(items), maxSweeps))
 		return nil
 	}
 	var sweeps []Sweep
@@ -58,6 +60,9 @@ func readSweep(f field) Sweep {
 		}
 		if len(s.values) == 0 {
 			f.at("values").refuse("is empty; list at least one value")
+		} else if len(s.values) > maxPoints {
+			f.at("values").refuse(fmt.Sprintf("makes more than the limit of %d points; use fewer values", maxPoints))
+			return s
 		}
 	case "from":
 		s.values = readRange(f)
@@ -65,6 +70,9 @@ func readSweep(f field) Sweep {
 		f.refuse("has no values; give values = […], or from, to and step")
 	}
 	s.Count = len(s.values)
+	for _, v := range s.values {
+		s.shown = append(s.shown, v.json())
+	}
 	if weights := f.at("weights"); weights.given() {
 		s.Weights = readWeights(weights, s.Count)
 	}

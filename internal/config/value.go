@@ -13,9 +13,9 @@ import (
 // overlays share whatever they leave alone.
 type value struct {
 	kind   kind
+	flag   bool
 	number float64
 	text   string // also the digits of an integer, which a float64 may not hold
-	flag   bool
 	items  []*value
 	keys   []string          // a table's, as spelled and in the file's order
 	fields map[string]*value // by key in lower case
@@ -97,8 +97,11 @@ func join(path, key string) string {
 // joinItem adds a list's item to a path. Users count from 1.
 func joinItem(path string, i int) string { return path + "." + strconv.Itoa(i+1) }
 
+// indexFold matches names as a table matches keys. strings.EqualFold would
+// pass "ſeed" as known, and then no lookup would find it.
 func indexFold(names []string, name string) int {
-	return slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
+	name = strings.ToLower(name)
+	return slices.IndexFunc(names, func(n string) bool { return strings.ToLower(n) == name })
 }
 
 // find follows a path through tables and lists. It is nil if nothing is there.

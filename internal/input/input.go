@@ -68,6 +68,9 @@ func Nearest(name string, known []string) (string, bool) {
 	name = strings.ToLower(name)
 	best, least := "", max(2, len(name)/3)+1
 	for _, k := range known {
+		if len(k) > 2*longest { // too far to be near, and slow to measure
+			continue
+		}
 		if d := levenshtein.ComputeDistance(name, strings.ToLower(k)); d < least {
 			best, least = k, d
 		}
