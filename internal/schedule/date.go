@@ -66,7 +66,7 @@ func parseDate(text string) readings {
 func parseAs(layouts []string, text string) day {
 	for _, layout := range layouts {
 		if date, err := time.Parse(layout, text); err == nil {
-			return dayOf(date)
+			return max(dayOf(date), 0) // time.Parse allows the year 0
 		}
 	}
 	return 0

@@ -21,6 +21,7 @@ import (
 
 const (
 	maxFlights   = 1_000_000
+	maxSelected  = 10_000_000 // flights, by all the queries of one pass
 	maxRoutes    = 64
 	maxFileBytes = 2 << 30
 )
@@ -167,10 +168,15 @@ func answer(queries []Query, t *table) ([]Schedule, error) {
 		for _, c := range calendars {
 			c.turnTo(row)
 		}
+		selected := 0
 		for _, s := range selections {
 			if err := s.offer(row); err != nil {
 				return nil, err
 			}
+			selected += len(s.flights)
+		}
+		if selected > maxSelected {
+			return nil, fmt.Errorf("row %d: the points together select past the limit of 10,000,000 flights; use fewer points", row.line)
 		}
 	}
 	schedules := make([]Schedule, len(queries))

@@ -118,7 +118,7 @@ func (u *unpacker) Read(p []byte) (int, error) {
 	n, err := u.packed.Read(p)
 	u.left -= int64(n)
 	switch {
-	case u.left < 0:
+	case u.left < 0, errors.Is(err, errTooLong): // or what holds it has run past
 		return 0, errTooLong
 	case err != nil && !errors.Is(err, io.EOF):
 		return 0, errDamaged

@@ -67,6 +67,20 @@ func edited(t *testing.T, book, part string, edit func(string) string) string {
 	return zipped(t, pairs...)
 }
 
+func TestAWorkbookThatExcelizeWouldMisreadIsRefused(t *testing.T) {
+	book := saved(t, newBook(t, "Sheet1", "scheduled,alpha,id\n1,2,a\n3,4,b"))
+	for name, edit := range map[string]*strings.Replacer{
+		"rows out of order":  strings.NewReplacer(`<row r="3"`, `<row r="2"`),
+		"cells out of order": strings.NewReplacer(`r="A2"`, `r="B2"`, `r="B2"`, `r="A2"`),
+		"a missing string":   strings.NewReplacer(`t="s"><v>4<`, `t="s"><v>5<`),
+	} {
+		path := save(t, edited(t, book, "xl/worksheets/sheet1.xml", edit.Replace))
+		if _, err := schedule.Read(path, []schedule.Query{{}}); err == nil || !strings.Contains(err.Error(), "damaged") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
 func TestExcelTimes(t *testing.T) {
 	tests := []struct {
 		name, value string

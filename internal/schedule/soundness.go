@@ -1,0 +1,119 @@
+package schedule
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/net/html/charset"
+)
+
+// checkWorkbook looks for what excelize passes over. It ignores a wrong
+// checksum, takes broken XML for the end of a sheet, shifts rows and cells that
+// are out of order, and reads a shared string that is missing as an empty cell.
+// The sizes can be trusted, as archive/zip stops a part that outgrows its own.
+func checkWorkbook(archive *zip.Reader) error {
+	left := uint64(maxWorkbookBytes)
+	for _, file := range archive.File {
+		if file.UncompressedSize64 > left {
+			return fmt.Errorf("%w of 1 GiB for a workbook; save the sheet as CSV", errTooLarge)
+		}
+		left -= file.UncompressedSize64
+	}
+	var a audit
+	for _, file := range archive.File {
+		if a.readPart(file) != nil {
+			return errDamagedWorkbook
+		}
+	}
+	if a.stringsNeeded > a.strings {
+		return errDamagedWorkbook
+	}
+	return nil
+}
+
+// An audit follows the XML of a workbook's parts.
+type audit struct {
+	inSheet, inSharedCell  bool
+	row, column            int
+	strings, stringsNeeded int
+}
+
+func (a *audit) readPart(file *zip.File) error {
+	name := strings.ToLower(file.Name)
+	if !strings.HasPrefix(name, "xl") || path.Ext(name) != ".xml" {
+		return nil
+	}
+	content, err := file.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = content.Close() }() // only read, so nothing can be lost
+	decoder := xml.NewDecoder(content)
+	decoder.CharsetReader = charset.NewReaderLabel
+	a.inSheet, a.row = false, 0
+	for err == nil {
+		var token xml.Token
+		token, err = decoder.Token()
+		if start, ok := token.(xml.StartElement); ok {
+			err = a.enter(&start, decoder)
+		} else if end, ok := token.(xml.EndElement); ok && end.Name.Local == "sheetData" {
+			a.inSheet = false
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func (a *audit) enter(element *xml.StartElement, decoder *xml.Decoder) error {
+	switch name := element.Name.Local; {
+	case name == "si":
+		a.strings++
+	case name == "worksheet": // the cache of a linked workbook has rows too, which are never read
+		a.inSheet = true
+	case !a.inSheet:
+	case name == "row":
+		row, _ := strconv.Atoi(attribute(element, "r"))
+		a.column = 0
+		return advance(&a.row, row)
+	case name == "c":
+		column, _, _ := excelize.CellNameToCoordinates(attribute(element, "r"))
+		a.inSharedCell = attribute(element, "t") == "s"
+		return advance(&a.column, column)
+	case name == "v" && a.inSharedCell:
+		var text string
+		if err := decoder.DecodeElement(&text, element); err != nil || text == "" {
+			return err
+		}
+		index, err := strconv.ParseUint(strings.TrimSpace(text), 10, 30)
+		a.stringsNeeded = max(a.stringsNeeded, int(index)+1)
+		return err
+	}
+	return nil
+}
+
+// advance moves on to a row or a column, or to the next if it has no number.
+func advance(current *int, to int) error {
+	if to > 0 && to <= *current {
+		return errDamagedWorkbook
+	}
+	*current = max(to, *current+1)
+	return nil
+}
+
+func attribute(element *xml.StartElement, name string) string {
+	for _, attr := range element.Attr {
+		if attr.Name.Local == name {
+			return attr.Value
+		}
+	}
+	return ""
+}
