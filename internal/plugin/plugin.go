@@ -51,32 +51,6 @@ func New(definition string, timeout time.Duration, stderr io.Writer) (*Plugin, e
 	return p, nil
 }
 
-// split breaks a command at spaces outside quotes. Nothing else is special, so
-// a Windows path keeps its backslashes.
-func split(command string) (words []string, err error) {
-	var word strings.Builder
-	var quote rune
-	inWord := false
-	for _, r := range command + " " {
-		switch {
-		case quote != 0 && r == quote:
-			quote = 0
-		case quote == 0 && (r == '"' || r == '\''):
-			quote, inWord = r, true
-		case quote != 0 || r != ' ' && r != '\t':
-			word.WriteRune(r)
-			inWord = true
-		case inWord:
-			words, inWord = append(words, word.String()), false
-			word.Reset()
-		}
-	}
-	if quote != 0 {
-		return nil, fmt.Errorf("the command has a %c that is never closed", quote)
-	}
-	return words, nil
-}
-
 // A SettingsError is a plug-in's refusal of its settings.
 type SettingsError struct{ Message string }
 
