@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -56,6 +57,7 @@ func (p payoffs) file(found *results.Study) folder.File {
 
 // publish writes the summaries, the figures and the report into the -out folder.
 func (c *command) publish(ctx context.Context, out *folder.Folder, study *config.Study, found *results.Study, kept *extras) error {
+	runtime.GC() // the agents may have been huge, and the figures can have their memory
 	var files []folder.File
 	if err := interruptibly(ctx, func() (err error) {
 		files, err = c.render(study, found, kept)

@@ -6,7 +6,10 @@
 // again allocates nothing.
 package engine
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Moment is an event's place on the calendar.
 type Moment struct {
@@ -43,6 +46,9 @@ func (e *Engine) Join(a Agent) AgentID {
 	e.agents = append(e.agents, a)
 	return AgentID(len(e.agents) - 1)
 }
+
+// Reserve makes room for so many events, which spares a large run the garbage of growing.
+func (e *Engine) Reserve(events int) { e.calendar.queue = slices.Grow(e.calendar.queue, events) }
 
 // Now is the time of the event being handled, or of the last one.
 func (e *Engine) Now() float64 { return e.now }

@@ -17,6 +17,7 @@ type Optimum struct {
 	problem assign.Problem // its flights are in lottery order
 
 	byLottery  []int32   // indexes of the flights
+	numbers    []int32   // of the flights, in lottery order
 	bySchedule []int32   // indexes of byLottery
 	scheduled  []float64 // rising
 }
@@ -31,10 +32,10 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	o.pose(round, flights, price)
 	routes, err := o.solver.Solve(&o.problem)
 	if err == nil {
-		return o.handOut(round, flights, routes)
+		return o.handOut(round, routes)
 	}
 	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
-		return &airspace.NoSlotError{Flight: flights[o.byLottery[stranded.Flight]].Flight}
+		return &airspace.NoSlotError{Flight: int(o.numbers[stranded.Flight])}
 	}
 	return err
 }
@@ -62,11 +63,10 @@ func (o *Optimum) onlyAnswer(round *Round, flights []Request, price Price) (rout
 	return routes, err == nil && slices.Equal(routes, again)
 }
 
-func (o *Optimum) handOut(round *Round, flights []Request, routes []int32) error {
+func (o *Optimum) handOut(round *Round, routes []int32) error {
 	for _, place := range o.bySchedule {
-		flight := &flights[o.byLottery[place]]
-		slot, _ := round.Free[routes[place]].Earliest(flight.Scheduled)
-		if err := round.Assign(flight.Flight, slot); err != nil {
+		slot, _ := round.Free[routes[place]].Earliest(o.problem.Ready[place])
+		if err := round.Assign(int(o.numbers[place]), slot); err != nil {
 			return err
 		}
 	}
@@ -78,8 +78,10 @@ func (o *Optimum) lineUp(flights []Request) {
 	o.drawLots(flights)
 	ready, order, inOrder := resize(o.problem.Ready, len(flights)), resize(o.bySchedule, len(flights)), true
 	latest := 0.0
+	o.numbers = resize(o.numbers, len(flights))
 	for place, i := range o.byLottery {
 		scheduled := flights[i].Scheduled
+		o.numbers[place] = int32(flights[i].Flight)
 		ready[place], order[place], inOrder, latest = scheduled, int32(place), inOrder && latest <= scheduled, scheduled
 	}
 	o.problem.Ready, o.bySchedule, o.scheduled = ready, order, append(o.scheduled[:0], ready...)

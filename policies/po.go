@@ -27,8 +27,8 @@ func (p *po) Allocate(round *Round) error {
 		p.checked = true
 		if routes, unique := o.onlyAnswer(round, flights, price); unique {
 			p.routes = resize(p.routes, len(flights))
-			for place, i := range o.byLottery {
-				p.routes[flights[i].Flight] = routes[place]
+			for place, n := range o.numbers {
+				p.routes[n] = routes[place]
 			}
 		}
 	}
@@ -37,10 +37,10 @@ func (p *po) Allocate(round *Round) error {
 	}
 	o.lineUp(flights)
 	p.answer = resize(p.answer, len(flights))
-	for place, i := range o.byLottery {
-		p.answer[place] = p.routes[flights[i].Flight]
+	for place, n := range o.numbers {
+		p.answer[place] = p.routes[n]
 	}
-	return o.handOut(round, flights, p.answer)
+	return o.handOut(round, p.answer)
 }
 
 // toldTheSame notes the alphas, and reports whether they are those of last time.

@@ -58,6 +58,10 @@ type Manager interface {
 
 // An Account is the true story of one flight in one replication.
 type Account struct {
+	// Copied from the Flight, so that a run finds all it needs in one cache line.
+	number    int
+	scheduled float64
+
 	Alpha       float64
 	Submit      float64 // when it submits
 	Route       int
@@ -96,6 +100,9 @@ func New(e *engine.Engine, config Config) *Operator {
 	}
 	o.address, o.report = e.Join(o), make([]float64, len(config.Routes))
 	o.config.Exaggeration = cmp.Or(config.Exaggeration, 1)
+	for i, flight := range config.Flights {
+		o.accounts[i].number, o.accounts[i].scheduled = flight.Number, flight.Scheduled
+	}
 	if config.News.SD > 0 {
 		o.beliefs = newBeliefs(&config)
 	}
@@ -157,7 +164,6 @@ func (o *Operator) Accounts() []Account { return o.accounts }
 
 // Plan schedules a flight's submission. The tie orders simultaneous ones.
 func (o *Operator) Plan(flight int, time float64, tie int32) {
-	o.accounts[flight].Submit = time
 	o.engine.Schedule(engine.Moment{Time: time, Tie: tie}, engine.Event{To: o.address, Kind: submit, Subject: int32(flight)})
 }
 
@@ -173,6 +179,7 @@ func (o *Operator) Begin(manager Manager, decidesEarly bool) {
 // Handle submits a flight whose time has come, or revises them all.
 func (o *Operator) Handle(event engine.Event) error {
 	if event.Kind == submit {
+		o.accounts[event.Subject].Submit = o.engine.Now()
 		return o.manager.Receive(o.submission(int(event.Subject)))
 	}
 	for i := range o.accounts {
@@ -184,7 +191,7 @@ func (o *Operator) Handle(event engine.Event) error {
 // submission is what the operator would say of a flight now.
 func (o *Operator) submission(flight int) *airspace.Submission {
 	s := &o.message
-	s.Flight, s.Alpha, s.Thresholds = o.config.Flights[flight].Number, o.accounts[flight].Alpha, o.Thresholds(flight)
+	s.Flight, s.Alpha, s.Thresholds = o.accounts[flight].number, o.accounts[flight].Alpha, o.Thresholds(flight)
 	if o.beliefs == nil && o.config.Exaggeration == 1 {
 		return s
 	}
@@ -203,7 +210,7 @@ func (o *Operator) submission(flight int) *airspace.Submission {
 func (o *Operator) Notify(flight int, slot airspace.Slot) {
 	account := &o.accounts[flight]
 	account.Route, account.Slot = slot.Route, slot.Time
-	account.GroundDelay = slot.Time - o.config.Flights[flight].Scheduled
+	account.GroundDelay = slot.Time - account.scheduled
 	account.Cost = o.thresholds[flight*len(o.config.Routes)+slot.Route] + account.GroundDelay
 	if o.early {
 		account.Cost += o.config.LeadCost * (o.config.Window - account.Submit)

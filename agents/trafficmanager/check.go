@@ -19,28 +19,36 @@ func (m *Manager) assign(flight int, slot airspace.Slot) error {
 	if err := m.take(flight, slot); err != nil {
 		return m.refuse(flight, slot, err)
 	}
-	m.status[flight] = assigned
+	m.strips[flight].status = assigned
 	m.unassigned--
 	// A slot at 3 × 0.1 is on time for a flight at 0.3.
-	if scheduled := m.config.Flights[flight].Scheduled; slot.Time <= scheduled+airspace.Tolerance {
+	if scheduled := m.strips[flight].scheduled; slot.Time <= scheduled+airspace.Tolerance {
 		slot.Time = scheduled
 	}
 	if m.Log != nil {
 		m.Log(Entry{Time: m.engine.Now(), Kind: Assign, Flight: flight, Slot: slot})
 	}
-	m.config.Notify(airspace.Assignment{Flight: flight, Slot: slot})
+	if m.outbox = append(m.outbox, airspace.Assignment{Flight: flight, Slot: slot}); len(m.outbox) == cap(m.outbox) {
+		m.notify()
+	}
 	return nil
+}
+
+// notify sends assignments in bundles, which lets the operators' reads of memory overlap.
+func (m *Manager) notify() {
+	m.config.Notify(m.outbox)
+	m.outbox = m.outbox[:0]
 }
 
 func (m *Manager) take(flight int, slot airspace.Slot) error {
 	switch {
-	case flight < 0 || flight >= len(m.status) || m.status[flight] != waiting:
+	case flight < 0 || flight >= len(m.strips) || !m.Waiting(flight):
 		return errNotWaiting
 	case slot.Route < 0 || slot.Route >= len(m.clocks):
 		return errNoSuchRoute
-	case !(m.config.Flights[flight].Open & m.rule.Routes).Has(slot.Route):
+	case !(m.strips[flight].open & m.rule.Routes).Has(slot.Route):
 		return errClosed
-	case slot.Time < m.config.Flights[flight].Scheduled-airspace.Tolerance:
+	case slot.Time < m.strips[flight].scheduled-airspace.Tolerance:
 		return errEarly
 	}
 	return m.clocks[slot.Route].Take(slot)

@@ -17,8 +17,8 @@ import (
 type Config struct {
 	Routes  []airspace.Route
 	Flights []airspace.Flight
-	Window  float64                   // submissions come from 0 until this deadline
-	Notify  func(airspace.Assignment) // tells the flight's operator
+	Window  float64                     // submissions come from 0 until this deadline
+	Notify  func([]airspace.Assignment) // tells the flights' operators, at the latest when a round ends
 }
 
 // A Rule is a policy, with the routes that it may use.
@@ -37,18 +37,29 @@ type Manager struct {
 	address engine.AgentID
 	clocks  []*airspace.SlotClock
 
-	rule    Rule
-	terms   policies.Terms
-	lottery []int32
-	round   policies.Round
+	rule  Rule
+	terms policies.Terms
+	round policies.Round
 
 	waiting    []policies.Request
-	thresholds []float64 // as submitted; flights × routes
-	status     []status
+	strips     []strip   // by flight
+	thresholds []float64 // as submitted, a row for each submission in turn
+	outbox     []airspace.Assignment
+	received   int32
 	unassigned int  // of the flights that have submitted
 	batch      int  // submissions in the present batch
 	ticking    bool // a tick is on the calendar
 	fault      error
+}
+
+// A strip is all that the manager needs of one flight, kept small and together
+// because flights come in random order.
+type strip struct {
+	scheduled float64
+	open      airspace.RouteSet
+	lottery   int32
+	row       int32 // of thresholds
+	status    status
 }
 
 type status uint8
@@ -75,7 +86,11 @@ func New(e *engine.Engine, config Config) *Manager {
 		engine:     e,
 		waiting:    make([]policies.Request, 0, len(config.Flights)),
 		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
-		status:     make([]status, len(config.Flights)),
+		outbox:     make([]airspace.Assignment, 0, 128),
+		strips:     make([]strip, len(config.Flights)),
+	}
+	for n, flight := range config.Flights {
+		m.strips[n] = strip{scheduled: flight.Scheduled, open: flight.Open}
 	}
 	m.address = e.Join(m)
 	m.round = policies.Round{
@@ -93,10 +108,13 @@ func New(e *engine.Engine, config Config) *Manager {
 // Begin frees all slots and sets the deadline. The lottery gives each flight
 // its place in a random order.
 func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
-	m.rule, m.terms, m.lottery = rule, rule.Policy.Terms(), lottery
+	m.rule, m.terms, m.received = rule, rule.Policy.Terms(), 0
+	m.outbox = m.outbox[:0]
 	m.round.Replication, m.round.Number = replication, 0
 	m.waiting, m.unassigned, m.batch, m.ticking, m.fault = m.waiting[:0], 0, 0, false, nil
-	clear(m.status)
+	for n, place := range lottery {
+		m.strips[n].lottery, m.strips[n].status = place, silent
+	}
 	for _, clock := range m.clocks {
 		clock.Reset()
 	}
@@ -105,20 +123,21 @@ func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 
 // Receive takes a flight's submission, and passes on what the policy may know.
 func (m *Manager) Receive(s *airspace.Submission) error {
-	flight := &m.config.Flights[s.Flight]
-	if m.status[s.Flight] != silent {
+	flight := &m.strips[s.Flight]
+	if flight.status != silent {
 		return fmt.Errorf("%s submitted twice", m.name(s.Flight))
 	}
 	m.waiting = m.waiting[:len(m.waiting)+1] // it has room for every flight
 	request := &m.waiting[len(m.waiting)-1]
-	request.Flight, request.Scheduled, request.Submitted = s.Flight, flight.Scheduled, m.engine.Now()
-	request.Open, request.Lottery = flight.Open&m.rule.Routes, int(m.lottery[s.Flight])
+	request.Flight, request.Scheduled, request.Submitted = s.Flight, flight.scheduled, m.engine.Now()
+	request.Open, request.Lottery = flight.open&m.rule.Routes, int(flight.lottery)
 	if m.terms.AlphaOnly {
 		request.Alpha, request.Thresholds = s.Alpha, nil
 	} else {
-		request.Alpha, request.Thresholds = 0, m.file(s)
+		request.Alpha, request.Thresholds = 0, m.file(s, m.received)
 	}
-	m.status[s.Flight] = waiting
+	flight.status, flight.row = waiting, m.received
+	m.received++
 	m.unassigned++
 	if m.Log != nil {
 		m.Log(Entry{Time: m.engine.Now(), Kind: Submit, Flight: s.Flight, Alpha: request.Alpha, Thresholds: request.Thresholds})
@@ -135,20 +154,23 @@ func (m *Manager) Receive(s *airspace.Submission) error {
 	return nil
 }
 
+// Waiting reports whether a flight has submitted and has no slot yet.
+func (m *Manager) Waiting(flight int) bool { return m.strips[flight].status == waiting }
+
 // Revise replaces the thresholds of a flight that is still waiting.
 func (m *Manager) Revise(s *airspace.Submission) {
-	if m.status[s.Flight] != waiting || m.terms.AlphaOnly {
+	if !m.Waiting(s.Flight) || m.terms.AlphaOnly {
 		return
 	}
-	if filed := m.file(s); m.Log != nil {
+	if filed := m.file(s, m.strips[s.Flight].row); m.Log != nil {
 		m.Log(Entry{Time: m.engine.Now(), Kind: Revise, Flight: s.Flight, Thresholds: filed})
 	}
 }
 
 // file copies submitted thresholds, so that no policy holds an operator's own.
-func (m *Manager) file(s *airspace.Submission) []float64 {
+func (m *Manager) file(s *airspace.Submission, row int32) []float64 {
 	routes := len(m.clocks)
-	filed := m.thresholds[s.Flight*routes:][:routes:routes]
+	filed := m.thresholds[int(row)*routes:][:routes:routes]
 	for r := range filed {
 		filed[r] = s.Thresholds[r]
 	}
@@ -183,7 +205,7 @@ func (m *Manager) Handle(event engine.Event) error {
 		return err
 	}
 	if m.unassigned > 0 {
-		return m.leftOut(slices.Index(m.status, waiting))
+		return m.leftOut(slices.IndexFunc(m.strips, func(s strip) bool { return s.status == waiting }))
 	}
 	return nil
 }
@@ -198,6 +220,7 @@ func (m *Manager) decide(last bool) error {
 		m.Log(Entry{Time: m.round.Now, Kind: Decide, Waiting: m.unassigned})
 	}
 	err := m.rule.Policy.Allocate(&m.round)
+	m.notify()
 	switch {
 	case m.fault != nil: // even if the policy hid it
 		return m.fault
@@ -209,7 +232,7 @@ func (m *Manager) decide(last bool) error {
 	case m.unassigned == 0:
 		m.waiting = m.waiting[:0]
 	default:
-		m.waiting = slices.DeleteFunc(m.waiting, func(r policies.Request) bool { return m.status[r.Flight] != waiting })
+		m.waiting = slices.DeleteFunc(m.waiting, func(r policies.Request) bool { return !m.Waiting(r.Flight) })
 	}
 	return nil
 }

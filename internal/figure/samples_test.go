@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/results"
@@ -87,7 +86,7 @@ func (p plan) point(i int) results.Point {
 		for r, route := range p.routes {
 			policy.Routes = append(policy.Routes, results.Route{Name: route, Flights: float64(1 + (r+a+i)%5)})
 		}
-		policy.Operators, policy.Game = p.accounts(i, a), p.game(i, a)
+		policy.Operators, policy.Game = p.stays(i, a), p.game(i, a)
 		point.Policies = append(point.Policies, policy)
 		for b := range a {
 			d := p.cost(i, a) - p.cost(i, b)
@@ -97,8 +96,8 @@ func (p plan) point(i int) results.Point {
 	return point
 }
 
-// accounts gives later operators more flights.
-func (p plan) accounts(point, policy int) []results.Operator {
+// stays gives later operators more flights.
+func (p plan) stays(point, policy int) []results.Operator {
 	var all []results.Operator
 	for o, name := range p.operators {
 		all = append(all, results.Operator{Name: name, Flights: o + 1, Cost: *p.estimate(p.cost(point, policy)/50 - float64(o))})
@@ -133,16 +132,16 @@ func (p plan) timeline(flights int, timetable airspace.Timetable) *program.Timel
 	for _, name := range or(p.routes, "north", "south") {
 		t.Routes = append(t.Routes, airspace.Route{Name: name, Timetable: timetable})
 	}
-	accounts := make([]operator.Account, flights)
+	stays := make([]program.Stay, flights)
 	for n := range flights {
 		t.Flights = append(t.Flights, airspace.Flight{ID: t.Routes[n%len(t.Routes)].Name, Scheduled: float64(n) / 4})
-		accounts[n] = operator.Account{Route: n % len(t.Routes), Slot: t.Flights[n].Scheduled}
+		stays[n] = program.Stay{Route: n % len(t.Routes), Slot: t.Flights[n].Scheduled}
 		if slot := timetable.Time(int64(n + 1)); finite(slot) {
-			accounts[n].Slot = max(slot, accounts[n].Slot)
+			stays[n].Slot = max(slot, stays[n].Slot)
 		}
 	}
 	for range t.Policies {
-		t.Accounts = append(t.Accounts, accounts)
+		t.Stays = append(t.Stays, stays)
 	}
 	return t
 }

@@ -95,10 +95,10 @@ func (s *subject) queues() [][]queue {
 		for r := range all {
 			all[r] = append(all[r], queue{policy: name, style: s.style(name), route: &t.Routes[r]})
 		}
-		for n, account := range t.Accounts[p] {
-			q := &all[account.Route][p]
-			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, account.Slot})
-			loads[account.Route]++
+		for n, stay := range t.Stays[p] {
+			q := &all[stay.Route][p]
+			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, stay.Slot})
+			loads[stay.Route]++
 		}
 	}
 	var shown [][]queue

@@ -54,3 +54,14 @@ func BenchmarkBaseReplication(b *testing.B) {
 		replicate()
 	}
 }
+
+func BenchmarkManyFlights(b *testing.B) {
+	for _, flights := range []string{"10000", "100000"} {
+		b.Run(flights, func(b *testing.B) {
+			replicate := replicator(b, "base.toml", "flights.count="+flights)
+			for b.Loop() {
+				replicate()
+			}
+		})
+	}
+}

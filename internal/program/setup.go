@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strconv"
 
@@ -151,6 +152,9 @@ func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	calm := Setup{Scenario: &scenario, Flights: s.Flights, seats: s.seats}
 	for _, op := range s.operators {
 		calm.operators = append(calm.operators, operator.Config{Number: op.Number, Routes: op.Routes, Flights: atMedians(op.Flights)})
+	}
+	if Size(&scenario) > 100<<20 {
+		defer runtime.GC() // or the agents that follow would come on top of these
 	}
 	sim := calm.NewSimulation([]policies.Policy{&optimal{}})
 	sim.Draw(1)

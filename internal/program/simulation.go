@@ -11,6 +11,7 @@ import (
 	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
+	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/policies"
@@ -25,6 +26,7 @@ type Simulation struct {
 	manager      *trafficmanager.Manager
 	rules        []trafficmanager.Rule
 	decidesEarly []bool // by policy
+	scout        *scout // nil in a small program
 	cast         *cast  // nil without a game
 
 	replication       int
@@ -35,6 +37,12 @@ type Simulation struct {
 	queued            bool
 	buckets           []int32
 	outcome           Outcome
+}
+
+// Size is about how many bytes a simulation of the scenario takes.
+func Size(s *config.Scenario) int {
+	routes := len(s.Routes)
+	return s.Fleet.Count * (240 + 16*routes + len(s.Policies)*(32+12*routes))
 }
 
 // NewSimulation wires the agents. It takes one policy for each of the scenario's.
@@ -51,14 +59,21 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	if s.Game != nil {
 		sim.cast = s.newCast()
 	}
-	for _, config := range s.operators {
-		sim.agents = append(sim.agents, operator.New(&sim.engine, config))
+	if len(s.Flights) >= scoutFrom {
+		sim.scout = &scout{sim: sim}
+		sim.scout.address = sim.engine.Join(sim.scout)
+	}
+	sim.engine.Reserve(len(s.Flights) + len(s.Flights)/scoutAhead + len(s.operators) + 2)
+	for _, op := range s.operators {
+		sim.agents = append(sim.agents, operator.New(&sim.engine, op))
 	}
 	sim.manager = trafficmanager.New(&sim.engine, trafficmanager.Config{
 		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window,
-		Notify: func(a airspace.Assignment) {
-			seat := s.seats[a.Flight]
-			sim.agents[seat.operator].Notify(int(seat.flight), a.Slot)
+		Notify: func(assignments []airspace.Assignment) {
+			for _, a := range assignments {
+				seat := s.seats[a.Flight]
+				sim.agents[seat.operator].Notify(int(seat.flight), a.Slot)
+			}
 		},
 	})
 	for i, policy := range made {
@@ -113,7 +128,10 @@ func (sim *Simulation) play(policy int) (err error) {
 	}()
 	sim.engine.Reset()
 	sim.queue()
-	for _, s := range sim.submissions {
+	for k, s := range sim.submissions {
+		if sim.scout != nil && k%scoutAhead == 0 {
+			sim.engine.Schedule(engine.Moment{Time: s.time, Tie: s.tie}, engine.Event{To: sim.scout.address, Subject: int32(k)})
+		}
 		seat := sim.seats[s.flight]
 		sim.agents[seat.operator].Plan(int(seat.flight), s.time, s.tie)
 	}

@@ -1,7 +1,6 @@
 package program
 
 import (
-	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
 )
 
@@ -13,7 +12,13 @@ type Timeline struct {
 	Routes      []airspace.Route
 	Flights     []airspace.Flight
 	Policies    []string
-	Accounts    [][]operator.Account // by policy, then flight
+	Stays       [][]Stay // by policy, then flight
+}
+
+// A Stay is how a flight's wait on the ground ends.
+type Stay struct {
+	Route int
+	Slot  float64
 }
 
 // NewTimeline starts the timeline of the replication last drawn.
@@ -23,9 +28,10 @@ func (sim *Simulation) NewTimeline(point int) *Timeline {
 
 // Add keeps the simulation's last run, which was of this policy.
 func (t *Timeline) Add(sim *Simulation, policy int) {
-	accounts := make([]operator.Account, len(t.Flights))
-	for n := range accounts {
-		accounts[n] = *sim.Account(n)
+	stays := make([]Stay, len(t.Flights))
+	for n := range stays {
+		account := sim.Account(n)
+		stays[n] = Stay{account.Route, account.Slot}
 	}
-	t.Policies, t.Accounts = append(t.Policies, sim.Policies[policy].Name), append(t.Accounts, accounts)
+	t.Policies, t.Stays = append(t.Policies, sim.Policies[policy].Name), append(t.Stays, stays)
 }

@@ -69,7 +69,7 @@ func Check(study *config.Study, only int) error {
 // Run runs a study that has passed Check.
 func Run(ctx context.Context, study *config.Study, options Options) (*results.Study, error) {
 	r := &run{Options: options, study: study}
-	r.Workers = cmp.Or(r.Workers, runtime.GOMAXPROCS(0))
+	r.Workers = cmp.Or(r.Workers, usualWorkers(study))
 	r.progress = r.newProgress()
 	for number := range r.Workers {
 		r.workers = append(r.workers, &worker{run: r, number: number})
@@ -104,6 +104,16 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 		working.Go(func() { w.work(ctx, todo) })
 	}
 	return r.merge(ctx, inOrder)
+}
+
+// usualWorkers is all cores, or fewer if their agents would together be huge.
+func usualWorkers(study *config.Study) int {
+	const memory = 700 << 20
+	largest := 1
+	for _, point := range study.Points {
+		largest = max(largest, program.Size(point.Scenario))
+	}
+	return max(1, min(runtime.GOMAXPROCS(0), memory/largest))
 }
 
 // waitBriefly gives up on a worker that is deep in one huge replication.
