@@ -37,6 +37,8 @@ func (f field) refuse(problem string) {
 
 func (f field) at(key string) field { return field{f.get(key), join(f.path, key), f.fault} }
 
+func (f field) item(i int) field { return field{f.items[i], joinItem(f.path, i), f.fault} }
+
 // or fills an empty field with a number.
 func (f field) or(fallback float64) field {
 	if !f.given() {
@@ -70,7 +72,7 @@ func (f field) names() []string {
 // only refuses any key of an optional table but the allowed ones.
 func (f field) only(allowed []string) field {
 	for _, key := range f.names() {
-		if indexFold(allowed, key) < 0 && f.err() == nil {
+		if f.err() == nil && indexFold(allowed, key) < 0 {
 			f.at(key).refuse("unknown key; " + mendKey(key, allowed))
 		}
 	}
@@ -104,8 +106,8 @@ func (f field) list(wanted string) []field {
 		return nil
 	}
 	items := make([]field, len(f.items))
-	for i, item := range f.items {
-		items[i] = field{item, joinItem(f.path, i), f.fault}
+	for i := range items {
+		items[i] = f.item(i)
 	}
 	return items
 }

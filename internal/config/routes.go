@@ -64,11 +64,12 @@ func (l *loader) listedTimetable(s *Scenario, route field) airspace.Timetable {
 }
 
 func (l *loader) readSlots(f field, clocked *bool) []float64 {
-	items := f.list("a list of times, such as [5, 60]")
-	l.hold(f, len(items))
-	times := make([]float64, len(items))
-	for i, item := range items {
-		times[i] = item.timeOfDay(clocked)
+	if !f.want(listKind, "a list of times, such as [5, 60]") || !l.hold(f, len(f.items)) {
+		return nil
+	}
+	times := make([]float64, len(f.items))
+	for i := range times { // there may be millions, so no list of fields is made
+		times[i] = f.item(i).timeOfDay(clocked)
 	}
 	return times
 }
