@@ -94,13 +94,11 @@ func New(e *engine.Engine, config Config) *Manager {
 	}
 	m.address = e.Join(m)
 	m.round = policies.Round{
-		Routes: slices.Clone(config.Routes),
 		Flight: func(n int) airspace.Flight { return config.Flights[n] },
 		Assign: m.assign,
 	}
 	for r, route := range config.Routes {
-		clock := airspace.NewSlotClock(r, route.Timetable)
-		m.clocks, m.round.Free = append(m.clocks, clock), append(m.round.Free, clock.Free())
+		m.clocks = append(m.clocks, airspace.NewSlotClock(r, route.Timetable))
 	}
 	return m
 }
@@ -115,8 +113,11 @@ func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 	for n, place := range lottery {
 		m.strips[n].lottery, m.strips[n].status = place, silent
 	}
+	// Filled afresh, so that a policy which sorts them cannot mislead the next.
+	m.round.Routes, m.round.Free = append(m.round.Routes[:0], m.config.Routes...), m.round.Free[:0]
 	for _, clock := range m.clocks {
 		clock.Reset()
+		m.round.Free = append(m.round.Free, clock.Free())
 	}
 	m.engine.Schedule(engine.Moment{Time: m.config.Window, Phase: phase}, engine.Event{To: m.address, Kind: deadline})
 }

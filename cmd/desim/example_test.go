@@ -10,7 +10,7 @@ import (
 
 // As a module of its own, the example can reach only what desim exports.
 func TestTheGoExampleBuildsAsASeparateModule(t *testing.T) {
-	root, err := filepath.Abs("../..")
+	checkout, err := filepath.Abs(root)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -21,7 +21,7 @@ func TestTheGoExampleBuildsAsASeparateModule(t *testing.T) {
 	var out []byte
 	for _, args := range [][]string{
 		{"mod", "init", "mydesim"},
-		{"work", "init", ".", root},
+		{"work", "init", ".", checkout},
 		// With no cap to speak of it is FIO, and with a cap of 0 it is PO at α = 2.
 		{"run", ".", "-config", "base.toml", "-set", "replications=50", "-set", "flights.alpha=2", "-set", `policies=["fio","wide","po","capped"]`,
 			"-set", `policy={wide={kind="capped",cap=1000}, capped.cap=0}`},

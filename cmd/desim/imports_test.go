@@ -9,7 +9,7 @@ import (
 
 // layers lists the packages from the top. Each may import only those in later rows.
 var layers = [][]string{
-	{"cmd/desim", "examples/capped"},
+	{"cmd/desim", "bench", "examples/capped"},
 	{"cli", "study"},
 	{"internal/report", "internal/runner"},
 	{"internal/figure", "internal/folder", "internal/record"},

@@ -28,17 +28,17 @@ func ranking(point *results.Point) []string {
 }
 
 // verdict compares each policy with the next dearer one.
-func verdict(point *results.Point) string {
+func verdict(point *results.Point) []string {
 	ranked := ranking(point)
 	if len(ranked) == 1 {
-		return "Only " + ranked[0] + " ran; list more policies to compare them."
+		return []string{"Only " + ranked[0] + " ran; list more policies to compare them."}
 	}
 	var sentences []string
 	for i := 1; i < len(ranked); i++ {
 		d, _ := point.Difference(ranked[i], ranked[i-1])
 		sentences = append(sentences, compare(d, point.Baseline))
 	}
-	return strings.Join(sentences, " ")
+	return sentences
 }
 
 // isClear reports whether a difference is more than chance or rounding.
@@ -70,7 +70,7 @@ func sweepFindings(study *results.Study) []string {
 	const most = 8
 	names, lines := view.Policies(study), view.Lines(study)
 	if len(names) == 1 {
-		return []string{verdict(&study.Points[0])}
+		return verdict(&study.Points[0])
 	}
 	var crossing, others []string
 	for i, a := range names {
@@ -174,5 +174,5 @@ func expectedFindings(study *results.Study) []string {
 	for _, policy := range e.Policies {
 		point.Policies = append(point.Policies, results.Policy{Name: policy.Name, Cost: policy.Cost})
 	}
-	return []string{"Under the weights: " + verdict(&point)}
+	return []string{"Under the weights: " + strings.Join(verdict(&point), " ")}
 }

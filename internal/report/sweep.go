@@ -1,11 +1,7 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
@@ -104,99 +100,6 @@ func listTable(study *results.Study) *table {
 		return fixed(p.Theory.PORelaxed.Cost, decimals)
 	})
 	return t.table
-}
-
-// gridTable has a row for each line and a column for each value of the last sweep.
-func gridTable(study *results.Study, lines []view.Line) *table {
-	const widest = 16
-	if len(lines[0].Points) > widest {
-		return listTable(study)
-	}
-	last := len(study.Sweeps) - 1
-	t := placeTable(lines[0].Case, lines[0].Settings)
-	for _, point := range lines[0].Points {
-		t.column(study.Sweeps[last].Key, point.Settings[last].Label())
-	}
-	a, b, _ := view.Rivals(study)
-	crosses := func(c results.Crossover) bool { return c.A == a && c.B == b || c.A == b && c.B == a }
-	crossing, decimals := false, 0
-	for _, c := range study.Crossovers {
-		if crosses(c) {
-			crossing, decimals = true, max(decimals, crossoverDecimals(c))
-		}
-	}
-	if crossing {
-		t.column("cross", "at")
-	}
-	g := newGridCells(study)
-	for _, line := range lines {
-		row := placeCells(line.Case, line.Settings)
-		for i := range line.Points {
-			row = append(row, g.cell(&line.Points[i]))
-		}
-		if crossing {
-			var at []string
-			for _, c := range line.Crossovers {
-				if crosses(c) {
-					at = append(at, fixed(c.At, decimals))
-				}
-			}
-			row = append(row, cmp.Or(strings.Join(at, ", "), absent))
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	t.Caption = g.caption(study.Points[0].Baseline)
-	return t
-}
-
-// gridCells writes the one figure that a grid shows of each point.
-type gridCells struct {
-	a, b     string // b is "" if there is only one policy
-	relative bool
-	decimals int
-	widest   float64 // of the intervals so far
-}
-
-func newGridCells(study *results.Study) *gridCells {
-	a, b, rivals := view.Rivals(study)
-	switch {
-	case !rivals:
-		return &gridCells{a: study.Points[0].Baseline, decimals: 1}
-	case view.ByRatio(study):
-		return &gridCells{a: a, b: b, relative: true, decimals: 3}
-	}
-	return &gridCells{a: a, b: b, decimals: 1}
-}
-
-func (g *gridCells) cell(point *results.Point) string {
-	e := &point.Policies[0].Cost
-	if g.b != "" {
-		d, ok := point.Difference(g.a, g.b)
-		if !ok {
-			return absent
-		}
-		if e = &d.Cost; g.relative {
-			e = d.Relative
-		}
-	}
-	if e.CI95 != nil {
-		g.widest = max(g.widest, *e.CI95)
-	}
-	return fixed(e.Mean, g.decimals)
-}
-
-func (g *gridCells) caption(baseline string) string {
-	text := fmt.Sprintf("Total cost of %s (min).", g.a)
-	if g.relative {
-		text = fmt.Sprintf("(%s - %s) / %s. Below 0, %[1]s is the cheaper.", g.a, g.b, baseline)
-	} else if g.b != "" {
-		text = fmt.Sprintf("%s - %s (min). Below 0, %[1]s is the cheaper.", g.a, g.b)
-	}
-	if g.widest < negligible {
-		return text
-	}
-	scale := math.Pow10(g.decimals)
-	return fmt.Sprintf("%s Each is within ± %s.", text, fixed(math.Ceil(g.widest*scale)/scale, g.decimals))
 }
 
 // expectedTables has one table for each sweep with weights.

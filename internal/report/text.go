@@ -89,7 +89,7 @@ func tables(study *results.Study) []*table {
 func findings(study *results.Study) []string {
 	found := append(gameFindings(study), sweptOperatorFindings(study)...)
 	if len(study.Points) == 1 {
-		found = append(found, verdict(&study.Points[0]))
+		found = append(found, verdict(&study.Points[0])...)
 		found = append(found, equityFindings(&study.Points[0])...)
 	} else {
 		found = append(found, sweepFindings(study)...)

@@ -1,0 +1,53 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/desim/desim/internal/runner"
+	"github.com/desim/desim/results"
+)
+
+// Each folder in testdata/stored was written by a release, and is never edited.
+func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
+	folders, _ := filepath.Glob("testdata/stored/*")
+	current := false
+	for _, folder := range folders {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS(folder)); err != nil {
+			t.Fatal(err)
+		}
+		var want results.Study
+		var manifest struct{ Draws int }
+		for name, into := range map[string]any{"summary.json": &want, "desim-work/manifest.json": &manifest} {
+			if data, err := os.ReadFile(filepath.Join(dir, name)); err != nil || json.Unmarshal(data, into) != nil {
+				t.Fatalf("%s: %v", name, err)
+			}
+		}
+		check := func(wantNote string, args ...string) {
+			var got results.Study
+			status, stdout, stderr := run(t, append(args, "-config", filepath.Join(dir, "scenario.toml"), "-format", "json")...)
+			if status != 0 || json.Unmarshal([]byte(stdout), &got) != nil || !strings.Contains(stderr, wantNote) {
+				t.Fatalf("%s: status %d: %s", folder, status, stderr)
+			}
+			// Not to the bit, as architectures round differently.
+			if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
+				t.Errorf("%s: %s", folder, diff)
+			}
+		}
+		check("already held 120 of the replications", "-out", dir)
+		if manifest.Draws == runner.Draws { // if a fresh run differs, raise runner.Draws and add a folder
+			current = true
+			check("")
+		}
+	}
+	if !current {
+		t.Error("no stored folder is of the present version of the draws")
+	}
+}
