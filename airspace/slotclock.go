@@ -3,6 +3,7 @@ package airspace
 import (
 	"errors"
 	"math"
+	"slices"
 )
 
 // A SlotClock keeps track of which of one route's slots are taken.
@@ -119,7 +120,15 @@ func (f FreeSlots) AppendQueue(times, scheduled []float64) []float64 {
 	if c.timetable.unlimited {
 		return append(times, scheduled...)
 	}
-	k := c.front.Index
+	k, t := c.front.Index, &c.timetable
+	if n := len(scheduled); n > 0 && len(c.beyond) == 0 && k+int64(n) <= t.steady && c.front.Time >= scheduled[n-1] {
+		// Nobody is too late for any slot, so they simply follow one another.
+		times = slices.Grow(times, n)[:len(times)+n]
+		for i, added := 0, times[len(times)-n:]; i < len(added); i++ {
+			added[i] = t.start + float64(k+int64(i))*t.headway
+		}
+		return times
+	}
 	for _, ready := range scheduled {
 		time := c.timetable.Time(k)
 		if time < ready-Tolerance {

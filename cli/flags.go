@@ -57,7 +57,7 @@ Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 `
 
 const (
-	maxWorkers     = 4096
+	maxWorkers     = 1024
 	defaultTimeout = 30 * time.Second
 )
 

@@ -5,7 +5,6 @@ package operator
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
@@ -25,14 +24,6 @@ type Flight struct {
 	Alpha     Distribution
 	Submit    Distribution
 	Costs     []float64 // by route, or nil: stands in for α·ρ unless NaN; +Inf closes a route
-}
-
-// RouteCost is the flight's threshold on a route, before any noise.
-func (f *Flight) RouteCost(alpha float64, routes []airspace.Route, route int) float64 {
-	if f.Costs != nil && !math.IsNaN(f.Costs[route]) {
-		return f.Costs[route]
-	}
-	return alpha * routes[route].ExtraTime
 }
 
 // Config describes an operator.
@@ -78,6 +69,7 @@ type Operator struct {
 	manager Manager
 	early   bool // the manager may decide before the deadline
 
+	extraTimes []float64 // by route
 	accounts   []Account
 	thresholds []float64 // flights × routes
 	beliefs    *beliefs  // nil without late news
@@ -103,6 +95,9 @@ func New(e *engine.Engine, config Config) *Operator {
 	for i, flight := range config.Flights {
 		o.accounts[i].number, o.accounts[i].scheduled = flight.Number, flight.Scheduled
 	}
+	for _, route := range config.Routes {
+		o.extraTimes = append(o.extraTimes, route.ExtraTime)
+	}
 	if config.News.SD > 0 {
 		o.beliefs = newBeliefs(&config)
 	}
@@ -113,17 +108,25 @@ func New(e *engine.Engine, config Config) *Operator {
 func (o *Operator) Draw(seed int64, replication int) {
 	root := draw.Replication(seed, replication)
 	alphas, times := root.For(draw.Alpha), root.For(draw.FlightTime)
-	when := root.For(draw.OperatorTime).Uniform(o.config.Number)
+	when, extraTimes := root.For(draw.OperatorTime).Uniform(o.config.Number), o.extraTimes
 	for i := range o.config.Flights {
 		flight, account := &o.config.Flights[i], &o.accounts[i]
 		if !o.config.Together {
 			when = times.Uniform(flight.Number)
 		}
 		account.Submit = flight.Submit.Quantile(when)
-		account.Alpha = flight.Alpha.Quantile(alphas.Uniform(flight.Number))
-		thresholds := o.Thresholds(i)
-		for r := range thresholds {
-			thresholds[r] = flight.RouteCost(account.Alpha, o.config.Routes, r)
+		alpha, fixed := flight.Alpha.(draw.Fixed)
+		if account.Alpha = float64(alpha); !fixed {
+			account.Alpha = flight.Alpha.Quantile(alphas.Uniform(flight.Number))
+		}
+		thresholds := o.thresholds[i*len(extraTimes):][:len(extraTimes)]
+		for r, extra := range extraTimes {
+			thresholds[r] = account.Alpha * extra
+		}
+		for r, cost := range flight.Costs {
+			if !math.IsNaN(cost) {
+				thresholds[r] = cost
+			}
 		}
 	}
 	if o.config.NoiseSD > 0 {
@@ -135,18 +138,18 @@ func (o *Operator) Draw(seed int64, replication int) {
 }
 
 func (o *Operator) drawNoise(noise draw.Stream) {
-	shock, routes := draw.Shock(o.config.NoiseSD), len(o.config.Routes)
+	shock, routes, thresholds := draw.Shock(o.config.NoiseSD), len(o.config.Routes), o.thresholds
 	var room [64]float64
 	for r := range routes {
 		stream, at := noise.Sub(r), r
-		for flights := range slices.Chunk(o.config.Flights, len(room)) {
-			shocks := room[:len(flights)]
-			for i := range flights {
-				shocks[i] = stream.Uniform(flights[i].Number)
+		for rest := o.accounts; len(rest) > 0; rest = rest[min(len(rest), len(room)):] {
+			shocks := room[:min(len(rest), len(room))]
+			for i := range shocks {
+				shocks[i] = stream.Uniform(rest[i].number)
 			}
 			draw.GumbelQuantiles(shock, shocks)
 			for _, utility := range shocks { // so the cost takes its negative
-				o.thresholds[at] -= utility
+				thresholds[at] -= utility
 				at += routes
 			}
 		}

@@ -19,11 +19,11 @@ func (m *Manager) assign(flight int, slot airspace.Slot) error {
 	if err := m.take(flight, slot); err != nil {
 		return m.refuse(flight, slot, err)
 	}
-	m.strips[flight].status = assigned
+	m.status[flight] = assigned
 	m.unassigned--
 	// A slot at 3 × 0.1 is on time for a flight at 0.3.
-	if scheduled := m.strips[flight].scheduled; slot.Time <= scheduled+airspace.Tolerance {
-		slot.Time = scheduled
+	if slot.Time <= m.latest+airspace.Tolerance && slot.Time <= m.Scheduled(flight)+airspace.Tolerance {
+		slot.Time = m.Scheduled(flight)
 	}
 	if m.Log != nil {
 		m.Log(Entry{Time: m.engine.Now(), Kind: Assign, Flight: flight, Slot: slot})
@@ -40,15 +40,16 @@ func (m *Manager) notify() {
 	m.outbox = m.outbox[:0]
 }
 
+// take looks up the flight's strip only where it can matter, as in a large program that is a wait for memory.
 func (m *Manager) take(flight int, slot airspace.Slot) error {
 	switch {
-	case flight < 0 || flight >= len(m.strips) || !m.Waiting(flight):
+	case flight < 0 || flight >= len(m.status) || m.status[flight] != waiting:
 		return errNotWaiting
 	case slot.Route < 0 || slot.Route >= len(m.clocks):
 		return errNoSuchRoute
-	case !(m.strips[flight].open & m.rule.Routes).Has(slot.Route):
+	case !m.rule.Routes.Has(slot.Route) || !m.alwaysOpen.Has(slot.Route) && !m.strips[flight].open.Has(slot.Route):
 		return errClosed
-	case slot.Time < m.strips[flight].scheduled-airspace.Tolerance:
+	case slot.Time < m.latest && slot.Time < m.Scheduled(flight)-airspace.Tolerance:
 		return errEarly
 	}
 	return m.clocks[slot.Route].Take(slot)
@@ -64,6 +65,10 @@ func (m *Manager) refuse(flight int, slot airspace.Slot, reason error) error {
 		m.fault = err
 	}
 	return err
+}
+
+func (m *Manager) submittedTwice(flight int) error {
+	return fmt.Errorf("%s submitted twice", m.name(flight))
 }
 
 // leftOut tells a flight that had nowhere to go from one that the policy forgot.

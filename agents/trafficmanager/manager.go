@@ -3,11 +3,6 @@
 package trafficmanager
 
 import (
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
 	"github.com/desim/desim/policies"
@@ -45,6 +40,9 @@ type Manager struct {
 	strips     []strip   // by flight
 	thresholds []float64 // as submitted, a row for each submission in turn
 	outbox     []airspace.Assignment
+	status     []status          // by flight
+	latest     float64           // of the scheduled times
+	alwaysOpen airspace.RouteSet // to every flight
 	received   int32
 	unassigned int  // of the flights that have submitted
 	batch      int  // submissions in the present batch
@@ -59,7 +57,6 @@ type strip struct {
 	open      airspace.RouteSet
 	lottery   int32
 	row       int32 // of thresholds
-	status    status
 }
 
 type status uint8
@@ -86,11 +83,14 @@ func New(e *engine.Engine, config Config) *Manager {
 		engine:     e,
 		waiting:    make([]policies.Request, 0, len(config.Flights)),
 		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
+		status:     make([]status, len(config.Flights)),
+		alwaysOpen: airspace.AllRoutes,
 		outbox:     make([]airspace.Assignment, 0, 128),
 		strips:     make([]strip, len(config.Flights)),
 	}
 	for n, flight := range config.Flights {
 		m.strips[n] = strip{scheduled: flight.Scheduled, open: flight.Open}
+		m.latest, m.alwaysOpen = max(m.latest, flight.Scheduled), m.alwaysOpen&flight.Open
 	}
 	m.address = e.Join(m)
 	m.round = policies.Round{
@@ -111,8 +111,9 @@ func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 	m.round.Replication, m.round.Number = replication, 0
 	m.waiting, m.unassigned, m.batch, m.ticking, m.fault = m.waiting[:0], 0, 0, false, nil
 	for n, place := range lottery {
-		m.strips[n].lottery, m.strips[n].status = place, silent
+		m.strips[n].lottery = place
 	}
+	clear(m.status)
 	// Filled afresh, so that a policy which sorts them cannot mislead the next.
 	m.round.Routes, m.round.Free = append(m.round.Routes[:0], m.config.Routes...), m.round.Free[:0]
 	for _, clock := range m.clocks {
@@ -124,26 +125,34 @@ func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 
 // Receive takes a flight's submission, and passes on what the policy may know.
 func (m *Manager) Receive(s *airspace.Submission) error {
-	flight := &m.strips[s.Flight]
-	if flight.status != silent {
-		return fmt.Errorf("%s submitted twice", m.name(s.Flight))
+	n, flight := s.Flight, &m.strips[s.Flight]
+	if m.status[n] != silent {
+		return m.submittedTwice(n)
 	}
+	m.status[n], flight.row = waiting, m.received
+	m.received++
+	m.unassigned++
 	m.waiting = m.waiting[:len(m.waiting)+1] // it has room for every flight
 	request := &m.waiting[len(m.waiting)-1]
-	request.Flight, request.Scheduled, request.Submitted = s.Flight, flight.scheduled, m.engine.Now()
+	request.Flight, request.Scheduled, request.Submitted = n, flight.scheduled, m.engine.Now()
 	request.Open, request.Lottery = flight.open&m.rule.Routes, int(flight.lottery)
 	if m.terms.AlphaOnly {
 		request.Alpha, request.Thresholds = s.Alpha, nil
 	} else {
-		request.Alpha, request.Thresholds = 0, m.file(s, m.received)
+		request.Alpha, request.Thresholds = 0, m.file(s, flight.row)
 	}
-	flight.status, flight.row = waiting, m.received
-	m.received++
-	m.unassigned++
+	if m.batch++; m.Log == nil && m.batch != m.terms.Batch && m.terms.Every == 0 {
+		return nil
+	}
+	return m.react(request)
+}
+
+// react does whatever a submission sets off.
+func (m *Manager) react(request *policies.Request) error {
 	if m.Log != nil {
-		m.Log(Entry{Time: m.engine.Now(), Kind: Submit, Flight: s.Flight, Alpha: request.Alpha, Thresholds: request.Thresholds})
+		m.Log(Entry{Time: m.engine.Now(), Kind: Submit, Flight: request.Flight, Alpha: request.Alpha, Thresholds: request.Thresholds})
 	}
-	if m.batch++; m.batch == m.terms.Batch {
+	if m.batch == m.terms.Batch {
 		m.batch = 0
 		if err := m.decide(false); err != nil {
 			return err
@@ -155,12 +164,12 @@ func (m *Manager) Receive(s *airspace.Submission) error {
 	return nil
 }
 
-// Waiting reports whether a flight has submitted and has no slot yet.
-func (m *Manager) Waiting(flight int) bool { return m.strips[flight].status == waiting }
+// Scheduled is when a flight is scheduled.
+func (m *Manager) Scheduled(flight int) float64 { return m.strips[flight].scheduled }
 
 // Revise replaces the thresholds of a flight that is still waiting.
 func (m *Manager) Revise(s *airspace.Submission) {
-	if !m.Waiting(s.Flight) || m.terms.AlphaOnly {
+	if m.status[s.Flight] != waiting || m.terms.AlphaOnly {
 		return
 	}
 	if filed := m.file(s, m.strips[s.Flight].row); m.Log != nil {
@@ -170,70 +179,11 @@ func (m *Manager) Revise(s *airspace.Submission) {
 
 // file copies submitted thresholds, so that no policy holds an operator's own.
 func (m *Manager) file(s *airspace.Submission, row int32) []float64 {
-	routes := len(m.clocks)
-	filed := m.thresholds[int(row)*routes:][:routes:routes]
+	told := s.Thresholds
+	from, to := int(row)*len(told), int(row+1)*len(told)
+	filed := m.thresholds[from:to:to]
 	for r := range filed {
-		filed[r] = s.Thresholds[r]
+		filed[r] = told[r]
 	}
 	return filed
-}
-
-// setTimer schedules the first tick after the given time, if it has work to do.
-func (m *Manager) setTimer(after float64) {
-	if m.ticking || m.unassigned == 0 {
-		return
-	}
-	ticks := max(math.Floor(after/m.terms.Every)+1, 1)
-	// Rounded so that 3 × 0.3 does not come before a submission at 0.9.
-	time := math.Round(ticks*m.terms.Every*1e9) / 1e9
-	if m.ticking = true; time < m.config.Window {
-		m.engine.Schedule(engine.Moment{Time: max(time, m.engine.Now()), Phase: phase}, engine.Event{To: m.address, Kind: tick})
-	}
-}
-
-// Handle decides at a tick or at the deadline.
-func (m *Manager) Handle(event engine.Event) error {
-	if event.Kind == tick {
-		m.ticking = false
-		err := m.decide(false)
-		m.setTimer(m.engine.Now() + m.terms.Every/2)
-		return err
-	}
-	if m.Log != nil {
-		m.Log(Entry{Time: m.engine.Now(), Kind: Deadline})
-	}
-	if err := m.decide(true); err != nil {
-		return err
-	}
-	if m.unassigned > 0 {
-		return m.leftOut(slices.IndexFunc(m.strips, func(s strip) bool { return s.status == waiting }))
-	}
-	return nil
-}
-
-func (m *Manager) decide(last bool) error {
-	if m.unassigned == 0 {
-		return nil
-	}
-	m.round.Number++
-	m.round.Now, m.round.Deadline, m.round.Waiting = m.engine.Now(), last, m.waiting
-	if m.Log != nil {
-		m.Log(Entry{Time: m.round.Now, Kind: Decide, Waiting: m.unassigned})
-	}
-	err := m.rule.Policy.Allocate(&m.round)
-	m.notify()
-	switch {
-	case m.fault != nil: // even if the policy hid it
-		return m.fault
-	case err != nil:
-		if stranded, ok := errors.AsType[*airspace.NoSlotError](err); ok {
-			return fmt.Errorf("%s: %w", m.name(stranded.Flight), err)
-		}
-		return err
-	case m.unassigned == 0:
-		m.waiting = m.waiting[:0]
-	default:
-		m.waiting = slices.DeleteFunc(m.waiting, func(r policies.Request) bool { return !m.Waiting(r.Flight) })
-	}
-	return nil
 }

@@ -82,14 +82,14 @@ func TestBrownianCovariances(t *testing.T) {
 }
 
 func TestGumbelQuantilesAreGonums(t *testing.T) {
-	ps := []float64{0x1p-53, 1 - 0x1p-53, 0.5, 1 / math.E, 0.998, 0.9981}
+	ps := []float64{0x1p-53, 1 - 0x1p-53, 0.5, 1 / math.E, 1.0 / 32, 31.0 / 32, 0.96874}
 	for i := range 200_000 {
 		ps = append(ps, Stream(1).Uniform(i))
 	}
 	got := slices.Clone(ps)
 	GumbelQuantiles(Shock(1), got)
 	for i, p := range ps {
-		if want := Shock(1).Quantile(p); !(math.Abs(got[i]-want) < 2e-13) {
+		if want := Shock(1).Quantile(p); !(math.Abs(got[i]-want) < 1e-11*Shock(1).Beta) {
 			t.Fatalf("at %v got %v, want %v", p, got[i], want)
 		}
 	}

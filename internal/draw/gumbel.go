@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -13,39 +14,57 @@ func Shock(sd float64) distuv.GumbelRight {
 	return distuv.GumbelRight{Mu: -eulerGamma * scale, Beta: scale}
 }
 
-// GumbelQuantiles replaces each p by g.Quantile(p), to within rounding. Those
-// two logarithms are the dearest part of the draws, and in bulk they overlap.
+// GumbelQuantiles replaces each p by g.Quantile(p), to within 1e-11 of the scale.
+// Its two logarithms would be the dearest part of a replication, so away from
+// the tails it is read from a table of polynomials.
 func GumbelQuantiles(g distuv.GumbelRight, ps []float64) {
-	negatedLogs(ps)
-	negatedLogs(ps)
-	for i, x := range ps {
-		ps[i] = g.Mu + g.Beta*x
+	table := gumbelTable()
+	for i, p := range ps {
+		part := int(p * parts)
+		if uint(part-tail) >= uint(len(table)) {
+			ps[i] = g.Quantile(p)
+			continue
+		}
+		c, t := &table[part-tail], p*parts-float64(part)
+		ps[i] = g.Mu + g.Beta*(c[0]+t*(c[1]+t*(c[2]+t*(c[3]+t*(c[4]+t*c[5])))))
 	}
 }
 
-const logBits = 8
+const (
+	parts = 512 // of (0, 1)
+	tail  = 16  // the parts at each end that bend too much for a polynomial
+)
 
-// logTable has, for each of the equal parts of [1, 2), the inverse and the logarithm of its middle.
-var logTable = func() (table [1 << logBits]struct{ inverse, log float64 }) {
+// A polynomial is its coefficients, from the constant up.
+type polynomial [6]float64
+
+var gumbelTable = sync.OnceValue(func() *[parts - 2*tail]polynomial {
+	var table [parts - 2*tail]polynomial
 	for i := range table {
-		middle := 1 + (float64(i)+0.5)/(1<<logBits)
-		table[i].inverse, table[i].log = 1/middle, math.Log(middle)
+		table[i] = interpolate(func(t float64) float64 {
+			return distuv.GumbelRight{Beta: 1}.Quantile((float64(tail+i) + t) / parts)
+		})
 	}
-	return table
-}()
+	return &table
+})
 
-// negatedLogs takes positive, normal numbers. With x = 2ᵉ·middle·(1 + r), r is
-// so small that five terms of the series for ln(1 + r) are exact.
-func negatedLogs(xs []float64) {
-	const fraction, one = 1<<52 - 1, 1023 << 52
-	for i, x := range xs {
-		bits := math.Float64bits(x)
-		part := &logTable[bits>>(52-logBits)%(1<<logBits)]
-		r := math.Float64frombits(bits&fraction|one)*part.inverse - 1
-		series := r + r*r*(-1.0/2+r*(1.0/3)+r*r*(-1.0/4+r*(1.0/5)))
-		xs[i] = float64(1023-int64(bits>>52))*math.Ln2 - part.log - series
-		if bits>>(52-logBits) == one>>(52-logBits)-1 { // just below 1 the terms cancel, and the next logarithm would show it
-			xs[i] = -math.Log(x)
+// interpolate fits f on [0, 1] at Chebyshev's nodes, by Newton's divided differences.
+func interpolate(f func(float64) float64) polynomial {
+	var nodes, c polynomial
+	const n = len(c)
+	for i := range nodes {
+		nodes[i] = (1 - math.Cos((float64(i)+0.5)*math.Pi/float64(n))) / 2
+		c[i] = f(nodes[i])
+	}
+	for order := 1; order < n; order++ {
+		for i := n - 1; i >= order; i-- {
+			c[i] = (c[i] - c[i-1]) / (nodes[i] - nodes[i-order])
 		}
 	}
+	for k := n - 2; k >= 0; k-- { // from Newton's form to powers of t
+		for i := k; i < n-1; i++ {
+			c[i] -= nodes[k] * c[i+1]
+		}
+	}
+	return c
 }

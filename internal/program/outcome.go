@@ -3,6 +3,7 @@ package program
 import (
 	"math"
 
+	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/stats"
 )
 
@@ -17,7 +18,6 @@ type Outcome struct {
 	OperatorDelay  []float64
 
 	delays []float64
-	gini   stats.Gini
 }
 
 func newOutcome(s *Setup) Outcome {
@@ -32,7 +32,7 @@ func newOutcome(s *Setup) Outcome {
 // Outcome sums up the operators' accounts of the last run. It is valid until the next call.
 func (sim *Simulation) Outcome() *Outcome {
 	o := &sim.outcome
-	clear(o.RouteFlights)
+	var onRoute [airspace.MaxRoutes]int32
 	delays := o.delays[:0]
 	var total sum
 	var allDelay float64
@@ -42,18 +42,21 @@ func (sim *Simulation) Outcome() *Outcome {
 		accounts := agent.Accounts()
 		for n := range accounts {
 			a := &accounts[n]
-			total.add(a.Cost)
+			total = total.plus(a.Cost)
 			cost, delay = cost+a.Cost, delay+a.GroundDelay
 			longest = max(longest, math.Float64bits(a.GroundDelay))
-			o.RouteFlights[a.Route]++
+			onRoute[a.Route%airspace.MaxRoutes]++
 			delays = append(delays, a.GroundDelay)
 		}
 		allDelay += delay
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
 	}
+	for r := range o.RouteFlights {
+		o.RouteFlights[r] = float64(onRoute[r])
+	}
 	worst := math.Float64frombits(longest)
 	o.Cost, o.GroundDelay, o.MaxGroundDelay = total.value(), allDelay/float64(len(sim.Flights)), worst
-	o.Gini = o.gini.Of(delays, worst)
+	o.Gini = stats.Gini(delays, worst)
 	return o
 }
 
@@ -61,11 +64,10 @@ func (sim *Simulation) Outcome() *Outcome {
 // depend on the order of its terms.
 type sum struct{ rounded, lost float64 }
 
-func (s *sum) add(x float64) {
+func (s sum) plus(x float64) sum {
 	next := s.rounded + x
 	taken := next - s.rounded
-	s.lost += (s.rounded - (next - taken)) + (x - taken)
-	s.rounded = next
+	return sum{next, s.lost + ((s.rounded - (next - taken)) + (x - taken))}
 }
 
-func (s *sum) value() float64 { return s.rounded + s.lost }
+func (s sum) value() float64 { return s.rounded + s.lost }

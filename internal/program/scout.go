@@ -28,9 +28,7 @@ func (s *scout) Handle(event engine.Event) error {
 		read += sim.Account(int(submission.flight)).Alpha + thresholds[0] + thresholds[len(thresholds)-1]
 	}
 	for _, submission := range next {
-		if sim.manager.Waiting(int(submission.flight)) {
-			read++
-		}
+		read += sim.manager.Scheduled(int(submission.flight))
 	}
 	s.read = read
 	return nil

@@ -1,7 +1,7 @@
 package runner
 
 import (
-	"cmp"
+	"bufio"
 	"context"
 	"sync"
 
@@ -9,21 +9,33 @@ import (
 	"github.com/desim/desim/internal/program"
 )
 
-// A block is some consecutive replications of one point: the unit of work.
-type block struct {
+// A task is some consecutive replications of one point: the unit of work.
+type task struct {
 	point          int
 	first, last    int  // replications, from 1
-	opening, final bool // the first and the last block of its point
+	opening, final bool // the first and the last task of its point
 	replay         bool // it only plays its first replication again, for the timeline
 	setup          func() (*program.Setup, error)
+}
 
-	turn           chan struct{} // closed when all earlier blocks are merged
+// A block carries a task to a worker, and what came of it to the merger. The
+// same few go round and round, so a run's memory does not depend on its length.
+type block struct {
+	task
+	tally    tally
+	restored int // replications of the tally that were found in the store
+	timeline *program.Timeline
+	err      error
+
 	done           chan struct{}
-	flights, trace relay
-	tally          tally
-	restored       int // replications of the tally that were found in the store
-	timeline       *program.Timeline
-	err            error
+	baton          baton
+	flights, trace *bufio.Writer
+}
+
+func (r *run) newBlock(ctx context.Context) *block {
+	b := &block{done: make(chan struct{}, 1), baton: baton{passed: make(chan struct{}, 1), cancelled: ctx.Done()}}
+	b.flights, b.trace = newRelay(r.Flights, &b.baton), newRelay(r.Trace, &b.baton)
+	return b
 }
 
 // blockSize makes a block a few milliseconds of work. It decides the order of
@@ -38,8 +50,8 @@ func (r *run) replications(point *config.Point) (first, last int) {
 	return 1, point.Replications
 }
 
-// blocks yields the study's blocks in order.
-func (r *run) blocks(yield func(*block) bool) {
+// tasks yields the study's tasks in order.
+func (r *run) tasks(yield func(task) bool) {
 	number := -1
 	for i := range r.study.Points {
 		point := &r.study.Points[i]
@@ -49,12 +61,12 @@ func (r *run) blocks(yield func(*block) bool) {
 			if number++; !r.Shard.has(point, i, number) {
 				continue
 			}
-			b := &block{point: i, first: first, last: min(first+size-1, end), opening: first == start, setup: setup}
-			if b.final = b.last == end; !yield(b) {
+			t := task{point: i, first: first, last: min(first+size-1, end), opening: first == start, setup: setup}
+			if t.final = t.last == end; !yield(t) {
 				return
 			}
 		}
-		if r.Timeline != nil && i == shownPoint(r.study) && !yield(&block{point: i, first: start, last: start, replay: true, setup: setup}) {
+		if r.Timeline != nil && i == shownPoint(r.study) && !yield(task{point: i, first: start, last: start, replay: true, setup: setup}) {
 			return
 		}
 	}
@@ -68,32 +80,26 @@ func shownPoint(study *config.Study) int {
 	return study.Sweeps[len(study.Sweeps)-1].Count / 2
 }
 
-// plan sends each block to the merger and to the workers.
-func (r *run) plan(ctx context.Context, inOrder, todo chan<- *block) {
+// plan puts each task in a spare block, for the merger and for the workers.
+// Their channels have room for every block.
+func (r *run) plan(ctx context.Context, spare <-chan *block, inOrder, todo chan<- *block) {
 	defer close(inOrder)
 	defer close(todo)
-	flights, trace := newOutlet(r.Flights, cap(inOrder)), newOutlet(r.Trace, cap(inOrder))
-	for b := range r.blocks {
-		b.turn, b.done = make(chan struct{}), make(chan struct{})
-		b.flights, b.trace = flights.relay(ctx, b.turn), trace.relay(ctx, b.turn)
-		if !send(ctx, inOrder, b) || !send(ctx, todo, b) {
+	for t := range r.tasks {
+		select {
+		case b := <-spare:
+			b.task, b.timeline, b.baton.held = t, nil, false
+			inOrder <- b
+			todo <- b
+		case <-ctx.Done():
 			return
 		}
 	}
 }
 
-func send(ctx context.Context, to chan<- *block, b *block) bool {
-	select {
-	case to <- b:
-		return true
-	case <-ctx.Done():
-		return false
-	}
-}
-
 // await gives the block its turn to write, and waits for it to be done.
 func (b *block) await(ctx context.Context) error {
-	close(b.turn)
+	b.baton.passed <- struct{}{}
 	select {
 	case <-b.done:
 	case <-ctx.Done():
@@ -101,5 +107,15 @@ func (b *block) await(ctx context.Context) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	return cmp.Or(b.flights.close(), b.trace.close())
+	if !b.baton.held {
+		_, b.baton.held = <-b.baton.passed
+	}
+	for _, relay := range [...]*bufio.Writer{b.flights, b.trace} {
+		if relay != nil {
+			if err := relay.Flush(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }

@@ -33,3 +33,12 @@ func (p *progress) advance(effort float64) {
 
 // drop forgets effort that turned out not to be needed.
 func (p *progress) drop(effort float64) { p.total -= effort }
+
+// count notes a finished block.
+func (r *run) count(point *config.Point, b *block) {
+	r.progress.drop(blockEffort(point, 1, b.restored))
+	r.progress.advance(blockEffort(point, b.first+b.restored, b.last))
+	if r.Reused != nil {
+		*r.Reused += b.restored
+	}
+}

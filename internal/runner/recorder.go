@@ -19,7 +19,7 @@ func (w *worker) newRecorder(sim *program.Simulation, b *block) recorder {
 		rec.flights = record.NewFlights(sim, w.routes)
 	}
 	if w.Trace != nil && !b.replay {
-		rec.trace = record.NewTrace(sim, &b.trace)
+		rec.trace = record.NewTrace(sim, b.trace)
 	}
 	return rec
 }
@@ -35,7 +35,7 @@ func (r *recorder) run(replication, policy int) error {
 	switch {
 	case err != nil:
 	case r.flights != nil:
-		err = r.flights.Write(&r.block.flights, run)
+		err = r.flights.Write(r.block.flights, run)
 	case r.block.replay:
 		if policy == 0 {
 			r.block.timeline = r.sim.NewTimeline(r.block.point)

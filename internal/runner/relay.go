@@ -6,64 +6,36 @@ import (
 	"io"
 )
 
-// A relay holds a block's output until the blocks before it have written
-// theirs. Once it is full the worker waits, so memory stays bounded.
-type relay struct {
-	outlet *outlet
-	gate   gate
-	held   *bufio.Writer
+// A baton tells a block that all earlier ones have written their output.
+type baton struct {
+	passed    chan struct{}
+	held      bool
+	cancelled <-chan struct{}
 }
 
-// An outlet is where all blocks write in turn. They share its few buffers.
-type outlet struct {
-	to    io.Writer
-	spare chan *bufio.Writer
-}
-
-func newOutlet(to io.Writer, blocks int) *outlet {
-	return &outlet{to, make(chan *bufio.Writer, blocks)}
-}
-
-// A gate lets writes through when it is the block's turn.
+// A gate lets writes through once its block holds the baton.
 type gate struct {
-	to              io.Writer
-	turn, cancelled <-chan struct{}
+	to    io.Writer
+	baton *baton
 }
 
-func (g *gate) Write(p []byte) (int, error) {
-	select {
-	case <-g.turn:
-		return g.to.Write(p)
-	case <-g.cancelled:
-		return 0, context.Canceled
-	}
-}
-
-func (o *outlet) relay(ctx context.Context, turn <-chan struct{}) relay {
-	return relay{outlet: o, gate: gate{o.to, turn, ctx.Done()}}
-}
-
-func (r *relay) Write(p []byte) (int, error) {
-	if r.held == nil {
+func (g gate) Write(p []byte) (int, error) {
+	if b := g.baton; !b.held {
 		select {
-		case r.held = <-r.outlet.spare:
-			r.held.Reset(&r.gate)
-		default:
-			r.held = bufio.NewWriterSize(&r.gate, 2<<20)
+		case <-b.passed:
+			b.held = true
+		case <-b.cancelled:
+			return 0, context.Canceled
 		}
 	}
-	return r.held.Write(p)
+	return g.to.Write(p)
 }
 
-// close writes what is left. It must be the block's turn.
-func (r *relay) close() error {
-	if r.held == nil {
+// newRelay holds a block's output until its turn. Once it is full the worker
+// waits, so memory stays bounded. It is nil if there is nowhere to write.
+func newRelay(to io.Writer, b *baton) *bufio.Writer {
+	if to == nil {
 		return nil
 	}
-	err := r.held.Flush()
-	select {
-	case r.outlet.spare <- r.held:
-	default:
-	}
-	return err
+	return bufio.NewWriterSize(gate{to, b}, 1<<20)
 }

@@ -97,13 +97,16 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 			return nil, err
 		}
 	}
-	// Both channels are short, so only a few blocks are in memory at once.
-	inOrder, todo := make(chan *block, 2*r.Workers), make(chan *block, 2*r.Workers)
-	working.Go(func() { r.plan(ctx, inOrder, todo) })
+	blocks := 2*r.Workers + 1
+	spare, inOrder, todo := make(chan *block, blocks), make(chan *block, blocks), make(chan *block, blocks)
+	for range blocks {
+		spare <- r.newBlock(ctx)
+	}
+	working.Go(func() { r.plan(ctx, spare, inOrder, todo) })
 	for _, w := range r.workers {
 		working.Go(func() { w.work(ctx, todo) })
 	}
-	return r.merge(ctx, inOrder)
+	return r.merge(ctx, inOrder, spare)
 }
 
 // usualWorkers is all cores, or fewer if their agents would together be huge.
@@ -141,7 +144,7 @@ func (r *run) writeFlightsHeader() error {
 	return err
 }
 
-func (r *run) merge(ctx context.Context, inOrder <-chan *block) (*results.Study, error) {
+func (r *run) merge(ctx context.Context, inOrder <-chan *block, spare chan<- *block) (*results.Study, error) {
 	all := newComparison(r.study)
 	var sum tally
 	for b := range inOrder {
@@ -152,22 +155,19 @@ func (r *run) merge(ctx context.Context, inOrder <-chan *block) (*results.Study,
 		switch {
 		case b.err != nil:
 			return nil, r.study.Blame(point, b.err)
-		case b.timeline != nil:
+		case b.replay:
 			r.Timeline(b.timeline)
-			continue
+		default:
+			r.count(point, b)
+			if r.Shard.Count > 0 {
+				break
+			}
+			if sum.merge(&b.tally); b.final {
+				all.points, all.samples = append(all.points, summarise(point, &sum, r.solutions[b.point])), append(all.samples, sum.sample)
+				sum = tally{}
+			}
 		}
-		r.progress.drop(blockEffort(point, 1, b.restored))
-		r.progress.advance(blockEffort(point, b.first+b.restored, b.last))
-		if r.Reused != nil {
-			*r.Reused += b.restored
-		}
-		if r.Shard.Count > 0 {
-			continue
-		}
-		if sum.merge(&b.tally); b.final {
-			all.points, all.samples = append(all.points, summarise(point, &sum, r.solutions[b.point])), append(all.samples, sum.sample)
-			sum = tally{}
-		}
+		spare <- b
 	}
 	if err := ctx.Err(); err != nil || r.Shard.Count > 0 {
 		return nil, err

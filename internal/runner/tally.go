@@ -16,10 +16,19 @@ type tally struct {
 	theory  *results.Theory
 }
 
+// reset empties the tally, and keeps its memory if that fits the columns.
+func (t *tally) reset(c columns) {
+	m := t.moments
+	if m == nil || len(m.Means) != c.width() || m.Paired != c.policies {
+		m = stats.New(c.width(), c.policies)
+	}
+	m.Reset()
+	*t = tally{moments: m, sample: t.sample[:0]}
+}
+
 func (t *tally) merge(other *tally) {
 	if t.moments == nil {
-		*t = *other
-		return
+		*t = tally{noiseSD: other.noiseSD, theory: other.theory, moments: stats.New(len(other.moments.Means), other.moments.Paired)}
 	}
 	t.moments.Merge(other.moments)
 	t.sample = append(t.sample, other.sample...)

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/policies"
 	"github.com/desim/desim/results"
@@ -18,6 +18,7 @@ type worker struct {
 	*run
 	number int
 	sim    *program.Simulation
+	row    []float64
 }
 
 func (w *worker) work(ctx context.Context, todo <-chan *block) {
@@ -25,7 +26,7 @@ func (w *worker) work(ctx context.Context, todo <-chan *block) {
 		if b.err = ctx.Err(); b.err == nil {
 			b.err = w.runBlock(ctx, b)
 		}
-		close(b.done)
+		b.done <- struct{}{}
 	}
 }
 
@@ -45,7 +46,7 @@ func (w *worker) simulation(setup *program.Setup) *program.Simulation {
 func (w *worker) runBlock(ctx context.Context, b *block) error {
 	point := &w.study.Points[b.point]
 	columns, theoryKey := newColumns(point.Scenario), store.Key{Kind: theoryRecord, Point: b.point}
-	b.tally.moments = stats.New(columns.width(), columns.policies)
+	b.tally.reset(columns)
 	if !b.replay && !w.recording() {
 		w.restoreBlock(b)
 	}
@@ -91,7 +92,8 @@ func (w *worker) replicate(ctx context.Context, sim *program.Simulation, b *bloc
 		saved, savedAt = moments.N, time.Now()
 		return w.saveBlock(b)
 	}
-	rec, row, sampled := w.newRecorder(sim, b), make([]float64, columns.width()), sampleSize(w.study)
+	w.row = slices.Grow(w.row[:0], columns.width())[:columns.width()]
+	rec, row, sampled := w.newRecorder(sim, b), w.row, sampleSize(w.study)
 	for replication := b.first + moments.N; replication <= b.last; replication++ {
 		err := ctx.Err()
 		if err == nil {

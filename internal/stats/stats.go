@@ -29,6 +29,13 @@ func New(width, paired int) *Moments {
 	}
 }
 
+// Reset empties the sample.
+func (m *Moments) Reset() {
+	m.N = 0
+	clear(m.Means)
+	clear(m.Squares)
+}
+
 // Add takes in one observation, by Welford's update.
 func (m *Moments) Add(x []float64) { m.absorb(x, 1) }
 

@@ -68,16 +68,30 @@ func TestT95(t *testing.T) {
 
 // For 1 to n the coefficient is (n-1)/3n, and with one holder of all it is (n-1)/n.
 func TestGiniAgainstClosedForms(t *testing.T) {
-	for _, n := range []int{1, 2, 7, 40, 128, 500} {
+	for _, n := range []int{1, 2, 7, 40, 64, 65, 500} {
 		ramp, one := make([]float64, n), make([]float64, n)
 		for i := range ramp {
 			ramp[i] = float64(n - i)
 		}
-		var g Gini
-		none := g.Of(one, 0)
+		none := Gini(one, 0)
 		one[0] = 7
-		if want := float64(n-1) / float64(n); none != 0 || math.Abs(g.Of(ramp, float64(n))-want/3)+math.Abs(g.Of(one, 7)-want) > 1e-12 {
-			t.Errorf("%d values: got %v, %v and %v", n, none, g.Of(ramp, float64(n)), g.Of(one, 7))
+		if want := float64(n-1) / float64(n); none != 0 || math.Abs(Gini(ramp, float64(n))-want/3)+math.Abs(Gini(one, 7)-want) > 1e-12 {
+			t.Errorf("%d values: got %v, %v and %v", n, none, Gini(ramp, float64(n)), Gini(one, 7))
 		}
 	}
+}
+
+func TestGiniAgainstEveryPair(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		values := append(rapid.SliceOfN(rapid.Float64Range(0, 100), 0, 90).Draw(t, "values"), 100)
+		var gaps, total float64
+		for _, x := range values {
+			for _, y := range values {
+				gaps, total = gaps+math.Abs(x-y), total+2*y
+			}
+		}
+		if got := Gini(values, 100); math.Abs(got-gaps/total) > 1e-12 {
+			t.Fatalf("got %v, want %v", got, gaps/total)
+		}
+	})
 }
