@@ -28,12 +28,14 @@ func TestIntegrationEveryCommandInTheDocsRuns(t *testing.T) {
 			t.Fatal(err)
 		}
 		commands := strings.Split(strings.Join(blocks(page, "sh"), ""), "\n")
-		for _, inline := range regexp.MustCompile("`((?:desim -|go doc )[^`]*)`").FindAllStringSubmatch(page, -1) {
+		for _, inline := range regexp.MustCompile("`((?:desim -|go doc |go test -run)[^`]*)`").FindAllStringSubmatch(page, -1) {
 			commands = append(commands, inline[1])
 		}
 		for _, command := range slices.Compact(commands) {
 			switch command = strings.TrimSpace(command); {
 			case command == "" || elsewhere.MatchString(command):
+			case strings.HasPrefix(command, "go test -run"):
+				runIn(t, root, "sh", "-c", command+" -benchtime 1x")
 			case strings.HasPrefix(command, "go "):
 				runIn(t, root, "sh", "-c", command)
 			default:
