@@ -28,8 +28,10 @@ func (f *flags) withReplay(err error) error {
 	if f.pluginTimeout != defaultTimeout {
 		words = append(words, "-plugin-timeout", f.pluginTimeout.String())
 	}
-	// An equilibrium search, whose samples count down from 0, runs in full before any replication.
-	words = append(words, "-only", strconv.Itoa(max(fault.Replication, 1)), "-trace", "trace.jsonl")
+	// An equilibrium search runs in full before any replication.
+	if words = append(words, "-only", strconv.Itoa(max(fault.Replication, 1))); !fault.Aside {
+		words = append(words, "-trace", "trace.jsonl")
+	}
 	for i := range words {
 		words[i] = shellWord(words[i])
 	}

@@ -5,17 +5,13 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 	"time"
 
-	"github.com/desim/desim/configs"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/runner"
-	"github.com/desim/desim/policies"
 )
 
 const usage = `desim compares ways of giving flights routes and slots when weather closes airspace.
@@ -158,22 +154,4 @@ func (f *flags) parse(args []string) error {
 		return errors.New("with -overwrite, a shard would remove the others' work; give them a new folder")
 	}
 	return nil
-}
-
-func listing() string {
-	var b strings.Builder
-	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "Built-in scenarios, for -config")
-	names, _ := fs.Glob(configs.FS, "*.toml") // embedded, so neither call can fail
-	for _, name := range names {
-		text, _ := configs.FS.ReadFile(name)
-		about, _, _ := strings.Cut(string(text), "\n")
-		fmt.Fprintf(w, "  %s\t%s\n", name, strings.Trim(about, "# \r"))
-	}
-	fmt.Fprintln(w, "\nPolicies, for policies = […]")
-	for _, kind := range policies.Kinds() {
-		fmt.Fprintf(w, "  %s\t%s\n", kind.Name, kind.About)
-	}
-	_ = w.Flush() // into memory
-	return b.String()
 }

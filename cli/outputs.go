@@ -49,6 +49,9 @@ func (f *flags) createOutput(flag, path string, inUse []string) (*wholefile.File
 	if path == "" {
 		return nil, nil
 	}
+	if path == "-" {
+		return nil, input.Bad(fmt.Errorf("%s -: stdout is for the results; give a file's name", flag))
+	}
 	if name := filepath.Base(path); f.out != "" && isResultFile(name) {
 		inUse = append([]string{filepath.Join(f.out, name)}, inUse...)
 	}

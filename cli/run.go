@@ -85,7 +85,7 @@ func (c *command) run(ctx context.Context, study *config.Study) error {
 	options.Progress, erase = c.progress()
 	found, err := runner.Run(ctx, study, options)
 	erase()
-	if _, isFault := errors.AsType[*program.PolicyError](err); isFault && ctx.Err() == nil {
+	if fault, ok := errors.AsType[*program.PolicyError](err); ok && !fault.Aside && ctx.Err() == nil {
 		_ = out.trace.Commit() // it shows what led to the fault, which is the error to report
 	}
 	if err != nil {

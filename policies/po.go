@@ -19,7 +19,7 @@ func (*po) Terms() Terms { return Terms{AlphaOnly: true, IgnoresOrder: true} }
 func (p *po) Allocate(round *Round) error {
 	o, flights := &p.optimum, round.Waiting
 	price := func(flight *Request, route int) float64 { return flight.Alpha * round.Routes[route].ExtraTime }
-	if !round.Deadline || round.Number > 1 || !p.toldTheSame(flights) {
+	if len(flights) != round.Flights || !p.toldTheSame(flights) {
 		p.checked, p.routes = false, p.routes[:0]
 		return o.Assign(round, flights, price)
 	}
@@ -44,15 +44,12 @@ func (p *po) Allocate(round *Round) error {
 }
 
 // toldTheSame notes the alphas, and reports whether they are those of last time.
-// In a first round at the deadline, every flight is waiting and every slot is free.
+// With every flight still to place, every slot is free, so nothing else can differ.
 func (p *po) toldTheSame(flights []Request) bool {
 	same := len(p.alphas) == len(flights)
 	p.alphas = resize(p.alphas, len(flights))
 	for i := range flights {
 		n := flights[i].Flight
-		if n >= len(p.alphas) { // another policy has passed on only some of its flights
-			return false
-		}
 		if p.alphas[n] != flights[i].Alpha {
 			p.alphas[n], same = flights[i].Alpha, false
 		}

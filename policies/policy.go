@@ -44,8 +44,9 @@ type Round struct {
 
 	Routes  []airspace.Route
 	Free    []airspace.FreeSlots // by route; they follow each Assign
-	Waiting []Request            // in order of submission, until the policy sorts it
+	Waiting []Request            // in order of submission. Sort it if you like, but filter only a copy
 
+	Flights int // how many the program has, waiting or not
 	// Flight returns the public facts of a flight, such as its operator.
 	Flight func(flight int) airspace.Flight
 	// Assign gives a waiting flight a slot. It refuses a slot that is unknown,

@@ -2,9 +2,13 @@ package study_test
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -93,5 +97,32 @@ func TestPOGivesTheSameSlotsAloneAsInTheFullRun(t *testing.T) {
 				t.Errorf("%s, replication %d: %s", setting, k, diff)
 			}
 		}
+	}
+}
+
+type writerFunc func([]byte)
+
+func (f writerFunc) Write(p []byte) (int, error) {
+	f(p)
+	return len(p), nil
+}
+
+// One replication this large outlasts the wait for its worker.
+func TestNothingIsWrittenAfterACancelledRunReturns(t *testing.T) {
+	s, err := study.Load("base.toml", "flights.count=50000", "replications=1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var writes atomic.Int64
+	_, err = s.Run(ctx, study.Options{Trace: writerFunc(func([]byte) {
+		cancel()
+		time.Sleep(20 * time.Millisecond)
+		writes.Add(1)
+	})})
+	before := writes.Load()
+	if time.Sleep(200 * time.Millisecond); !errors.Is(err, context.Canceled) || writes.Load() != before {
+		t.Errorf("%v, then %d more writes", err, writes.Load()-before)
 	}
 }

@@ -68,6 +68,7 @@ func TestFigure5OfThePaper(t *testing.T) {
 
 func TestTheorySaysWhyItDoesNotApply(t *testing.T) {
 	for setting, want := range map[string]string{
+		"policy.po.routes=['nominal']":              "limited to some routes",
 		"flights.rate=60":                           "schedule can bind",
 		"routes.north.slots=[3]":                    "no constant headway",
 		"flights.alpha={dist='exponential',mean=1}": "not spread evenly",

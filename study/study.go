@@ -46,7 +46,7 @@ type Options struct {
 	Trace   io.Writer // receives every event, as -trace does
 }
 
-// Run runs the study. It stops early if ctx is cancelled.
+// Run runs the study. It stops early if ctx is cancelled, and writes nothing after it returns.
 func (s *Study) Run(ctx context.Context, options Options) (*Results, error) {
 	if options.Workers < 0 || options.Only < 0 {
 		return nil, input.Bad(errors.New("study: Workers and Only cannot be negative"))

@@ -47,9 +47,11 @@ func TestACoarseSweepsCrossoverAllowsForTheBend(t *testing.T) {
 		return runWith(t, study.Options{}, "base.toml", append(settings, "policies=['fsfa','po']")...).Crossovers[0]
 	}
 	fine := crossover("seed=9", "replications=20000", "sweep={key='noise.relative_sd',values=[0.085,0.1]}")
-	coarse := crossover("sweep={key='noise.relative_sd',values=[0.3,0,0.05,0.15]}")
-	if fine.At < *coarse.Low || fine.At > *coarse.High {
-		t.Errorf("%v is outside %v to %v", fine.At, *coarse.Low, *coarse.High)
+	for _, values := range []string{"0.3,0,0.05,0.15", "0,0.2,0.4", "0,0.4", "0,0.1,0.3"} {
+		coarse := crossover("sweep={key='noise.relative_sd',values=[" + values + "]}")
+		if fine.At < *coarse.Low || fine.At > *coarse.High {
+			t.Errorf("%s: %v is outside %v to %v", values, fine.At, *coarse.Low, *coarse.High)
+		}
 	}
 }
 

@@ -26,7 +26,7 @@ func (m *Manager) assign(flight int, slot airspace.Slot) error {
 		slot.Time = m.Scheduled(flight)
 	}
 	if m.Log != nil {
-		m.Log(Entry{Time: m.engine.Now(), Kind: Assign, Flight: flight, Slot: slot})
+		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: flight, Slot: slot})
 	}
 	if m.outbox = append(m.outbox, airspace.Assignment{Flight: flight, Slot: slot}); len(m.outbox) == cap(m.outbox) {
 		m.notify()

@@ -17,10 +17,11 @@ func (m *Manager) setTimer(after float64) {
 		return
 	}
 	ticks := max(math.Floor(after/m.terms.Every)+1, 1)
-	// Rounded so that 3 × 0.3 does not come before a submission at 0.9.
-	time := math.Round(ticks*m.terms.Every*1e9) / 1e9
-	if m.ticking = true; time < m.config.Window {
-		m.engine.Schedule(engine.Moment{Time: max(time, m.engine.Now()), Phase: phase}, engine.Event{To: m.address, Kind: tick})
+	m.tick = math.Round(ticks*m.terms.Every*1e9) / 1e9 // so that 3 × 0.3 shows as 0.9
+	// It fires a hair late, so that a submission at the same instant is in time however each was rounded.
+	fires := max(ticks*m.terms.Every+airspace.Tolerance, m.engine.Now())
+	if m.ticking = true; fires < m.config.Window {
+		m.engine.Schedule(engine.Moment{Time: fires, Phase: phase}, engine.Event{To: m.address, Kind: tick})
 	}
 }
 
@@ -28,14 +29,14 @@ func (m *Manager) setTimer(after float64) {
 func (m *Manager) Handle(event engine.Event) error {
 	if event.Kind == tick {
 		m.ticking = false
-		err := m.decide(false)
+		err := m.decide(max(m.tick, m.heard), false)
 		m.setTimer(m.engine.Now() + m.terms.Every/2)
 		return err
 	}
 	if m.Log != nil {
 		m.Log(Entry{Time: m.engine.Now(), Kind: Deadline})
 	}
-	if err := m.decide(true); err != nil {
+	if err := m.decide(m.engine.Now(), true); err != nil {
 		return err
 	}
 	if m.unassigned > 0 {
@@ -44,12 +45,12 @@ func (m *Manager) Handle(event engine.Event) error {
 	return nil
 }
 
-func (m *Manager) decide(last bool) error {
+func (m *Manager) decide(now float64, last bool) error {
 	if m.unassigned == 0 {
 		return nil
 	}
 	m.round.Number++
-	m.round.Now, m.round.Deadline, m.round.Waiting = m.engine.Now(), last, m.waiting
+	m.round.Now, m.round.Deadline, m.round.Waiting = now, last, m.waiting
 	if m.Log != nil {
 		m.Log(Entry{Time: m.round.Now, Kind: Decide, Waiting: m.unassigned})
 	}

@@ -36,18 +36,19 @@ type Manager struct {
 	terms policies.Terms
 	round policies.Round
 
-	waiting    []policies.Request
-	strips     []strip   // by flight
-	thresholds []float64 // as submitted, a row for each submission in turn
-	outbox     []airspace.Assignment
-	status     []status          // by flight
-	latest     float64           // of the scheduled times
-	alwaysOpen airspace.RouteSet // to every flight
-	received   int32
-	unassigned int  // of the flights that have submitted
-	batch      int  // submissions in the present batch
-	ticking    bool // a tick is on the calendar
-	fault      error
+	waiting     []policies.Request
+	strips      []strip   // by flight
+	thresholds  []float64 // as submitted, a row for each submission in turn
+	outbox      []airspace.Assignment
+	status      []status          // by flight
+	latest      float64           // of the scheduled times
+	alwaysOpen  airspace.RouteSet // to every flight
+	received    int32
+	unassigned  int     // of the flights that have submitted
+	batch       int     // submissions in the present batch
+	ticking     bool    // a tick is on the calendar
+	tick, heard float64 // the times of that tick, and of the last submission
+	fault       error
 }
 
 // A strip is all that the manager needs of one flight, kept small and together
@@ -94,8 +95,9 @@ func New(e *engine.Engine, config Config) *Manager {
 	}
 	m.address = e.Join(m)
 	m.round = policies.Round{
-		Flight: func(n int) airspace.Flight { return config.Flights[n] },
-		Assign: m.assign,
+		Flights: len(config.Flights),
+		Flight:  func(n int) airspace.Flight { return config.Flights[n] },
+		Assign:  m.assign,
 	}
 	for r, route := range config.Routes {
 		m.clocks = append(m.clocks, airspace.NewSlotClock(r, route.Timetable))
@@ -154,12 +156,13 @@ func (m *Manager) react(request *policies.Request) error {
 	}
 	if m.batch == m.terms.Batch {
 		m.batch = 0
-		if err := m.decide(false); err != nil {
+		if err := m.decide(m.engine.Now(), false); err != nil {
 			return err
 		}
 	}
 	if m.terms.Every > 0 {
-		m.setTimer(m.engine.Now() - airspace.Tolerance)
+		m.heard = m.engine.Now()
+		m.setTimer(m.heard - airspace.Tolerance)
 	}
 	return nil
 }

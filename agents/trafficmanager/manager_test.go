@@ -2,6 +2,7 @@ package trafficmanager_test
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -116,6 +117,18 @@ func TestEveryAnswerIsChecked(t *testing.T) {
 		}}, 1, 2)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestASubmissionAtATickIsInTimeHoweverItIsRounded(t *testing.T) {
+	for _, every := range []float64{1.0 / 3, 2.0 / 3, 0.1, 0.3, 1.0 / 7} {
+		for k := 1.0; k <= 4; k++ {
+			at := k * every
+			got, err := play(policy{policies.Terms{Every: every}, greedy}, at-every/2, math.Nextafter(at, 0), at, math.Nextafter(at, 9))
+			if err != nil || len(got) != 1 {
+				t.Errorf("every %v, tick %v: decided at %v (%v)", every, k, got, err)
+			}
 		}
 	}
 }

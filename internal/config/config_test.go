@@ -82,7 +82,7 @@ func TestBadScenariosNameTheKeyAndTheMend(t *testing.T) {
 		{small, "flights.alpha={dist='triangular',min=1,max=2,mode=3}", "mode: must be from 1 to 2"},
 		{small, "submission.time={dist='even'}", "only for alpha"},
 		{small, "submission.time=61", "outside the submission window"},
-		{small, "operators.x.flights=5", "add up to more than flights.count"},
+		{small, "operators.x.flights=5", "add up to more than the 4 that take part"},
 		{small, "flights.where.Dest=ORD", "goes only with flights.file"},
 		{small, "flights.file=none.csv", "none.csv"},
 		{small, "program={start='14:00',end='02:00'}", "program.end: is not after program.start"},

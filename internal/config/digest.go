@@ -48,7 +48,7 @@ func canonical(v, usual *value, key string) string {
 	switch v.kind {
 	case listKind:
 		for _, item := range v.items {
-			parts = append(parts, canonical(item, nil, ""))
+			parts = append(parts, canonical(item, nil, key))
 		}
 		return "[" + strings.Join(parts, ",") + "]"
 	case tableKind:
@@ -63,6 +63,9 @@ func canonical(v, usual *value, key string) string {
 		}
 		return "{" + strings.Join(parts, ",") + "}"
 	default:
+		if indexFold([]string{"policies", "baseline"}, key) >= 0 { // names match in any case
+			return strings.ToLower(v.inline())
+		}
 		return v.inline()
 	}
 }

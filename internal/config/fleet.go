@@ -1,6 +1,7 @@
 package config
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/desim/desim/airspace"
@@ -43,7 +44,10 @@ func (l *loader) readFleet(s *Scenario, root field) {
 				rate.refuse("puts flights past the limit of minute 1e9; give a higher rate")
 			}
 			inProgram := math.Ceil((fleet.End - fleet.Start - airspace.Tolerance) / fleet.Spacing)
-			fleet.Count = int(max(min(float64(fleet.Count), inProgram), 1))
+			if kept := int(max(min(float64(fleet.Count), inProgram), 1)); kept < fleet.Count {
+				l.note(fmt.Sprintf("flights.count: at that rate, only %d of the %d come before program.end and take part", kept, fleet.Count))
+				fleet.Count = kept
+			}
 		}
 		operators := root.at("operators")
 		fleet.Named = len(operators.names()) > 0

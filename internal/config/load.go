@@ -21,17 +21,6 @@ type loader struct {
 	shared
 }
 
-func (l *loader) note(text string) {
-	const most = 40 // a sweep may have one for each point
-	switch {
-	case len(l.notes) > most || slices.Contains(l.notes, text):
-	case len(l.notes) == most:
-		l.notes = append(l.notes, "further notes are left out")
-	default:
-		l.notes = append(l.notes, text)
-	}
-}
-
 // Load reads a scenario file, or a built-in scenario if file is a bare name
 // that is not on disk, and lays the key=value settings over it. It starts those
 // of the plug-ins that the scenario uses, to ask for their terms.
@@ -85,13 +74,12 @@ func (l *loader) load(study *Study, settings []string) error {
 		if root.err() != nil {
 			return point.locate(root.err())
 		}
-	}
-	for _, setting := range settings {
-		o, _ := parseOverlay(setting)
-		if slices.ContainsFunc(study.Sweeps, func(s Sweep) bool { return strings.EqualFold(s.Key, o.key()) }) {
-			l.note(fmt.Sprintf("-set %s has no effect, as that key is swept; -set 'sweep=[]' turns the sweeps off", o.key()))
+		// Points along a sweep are much alike, and there may be very many.
+		if i < 100 || point.Case != study.Points[i-1].Case {
+			l.notePoint(point, root, study.doc)
 		}
 	}
+	l.noteOverridden(settings, study.Sweeps)
 	study.Name, study.Seed = rootField(study.doc).at("name").label(), study.Points[0].Seed
 	return nil
 }

@@ -42,7 +42,7 @@ func (s *Scenario) readMadeUpOperators(operators field) []Operator {
 		if flights := operators.at(name).at("flights"); flights.given() {
 			op.Flights = flights.count(1, maxFlights)
 			if left -= op.Flights; left < 0 {
-				flights.refuse(fmt.Sprintf("the operators' flights add up to more than flights.count (%d); lower them or raise it", s.Fleet.Count))
+				flights.refuse(fmt.Sprintf("the operators' flights add up to more than the %d that take part; lower them, or raise flights.count", s.Fleet.Count))
 			}
 		} else {
 			open = append(open, i)
@@ -92,7 +92,11 @@ func (s *Scenario) readListedOperators(operators field) []Operator {
 			op.Name, op.Flights = names[i], all[i].Flights
 			all[i] = op
 		} else if _, elsewhere := s.Fleet.source.operatorIndex[strings.ToLower(name)]; !elsewhere {
-			f.refuse("no flight has this operator; " + input.Suggest(name, names))
+			mend := input.Suggest(name, names)
+			if !s.Fleet.Named {
+				mend = "none has any; a file names them in the column given by flights.columns.operator"
+			}
+			f.refuse("no flight has this operator; " + mend)
 			break
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/results"
 )
 
@@ -95,12 +94,10 @@ func (c *variant) over(doc *value, sweeps []Sweep) (*value, error) {
 		own, _ = o.over(own)
 	}
 	for _, sweep := range sweeps {
-		if own.find(sweep.path) != nil {
-			return nil, &keyError{c.field.path, fmt.Sprintf("sets %s, which a sweep would override; remove one of them", sweep.Key)}
+		if sweep.overrides(own) {
+			return nil, &keyError{c.field.path, fmt.Sprintf("sets %s or an alternative to it, which a sweep would override; remove one of them", sweep.Key)}
 		}
-		// Otherwise a slip in a route's name would quietly add a route.
-		if path, routes := sweep.path, doc.get("routes"); len(path) > 2 && sectionOf(path[:2]) == "routes.NAME" && routes != nil && routes.get(path[1]) == nil {
-			sweep.field.at("key").refuse(fmt.Sprintf("unknown route %s; %s", input.Quote(path[1]), input.Suggest(path[1], routes.keys)))
+		if sweep.checkName(doc); sweep.field.err() != nil {
 			return nil, sweep.field.err()
 		}
 	}

@@ -57,6 +57,9 @@ func (l *loader) readPolicies(s *Scenario, root field) {
 		return
 	}
 	for _, item := range items {
+		if _, near := input.Nearest(item.text, known); !near && item.is(textKind) && indexFold(known, strings.TrimSpace(item.text)) < 0 {
+			item.refuse(fmt.Sprintf("unknown policy %s; use one of: %s; or name a program with -plugin", input.Quote(item.text), input.List(known)))
+		}
 		name := item.oneOf("policy", known...)
 		if slices.Contains(listed, name) {
 			item.refuse(fmt.Sprintf("%q is listed twice; remove one", name))

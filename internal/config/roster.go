@@ -66,7 +66,7 @@ func (l *loader) inProgram(s *Scenario, src *source, program field) []Flight {
 	case len(flights) == 0:
 		program.refuse(fmt.Sprintf("no flight is scheduled from start until end; the flights run from %s to %s", s.timeText(first), s.timeText(last)))
 	case outside > 0:
-		l.note(fmt.Sprintf("%s; %d take part, and %d are outside the program", cmp.Or(src.summary, "flights.list"), len(flights), outside))
+		l.note(fmt.Sprintf("%s; flights in the program: %d, outside it: %d", cmp.Or(src.summary, "flights.list"), len(flights), outside))
 	case src.summary != "":
 		l.note(src.summary)
 	}

@@ -93,6 +93,9 @@ func readKey(f field, key string) []string {
 // readRange counts in decimal, so that 0 to 0.3 by 0.1 ends on 0.3.
 func readRange(f field) []*value {
 	decimal := func(key string) *big.Rat {
+		if f.at(key).is(textKind) {
+			f.at(key).refuse(`a range takes numbers; list times of day or dates instead, as values = ["16:00", "17:00"]`)
+		}
 		r, _ := new(big.Rat).SetString(strconv.FormatFloat(f.at(key).finite(), 'g', -1, 64))
 		return r
 	}
@@ -139,4 +142,26 @@ func readWeights(f field, count int) []float64 {
 		weights[i] /= total
 	}
 	return weights
+}
+
+// overrides reports whether the sweep would undo any of some keys.
+func (s *Sweep) overrides(keys *value) bool {
+	within := s.path[:len(s.path)-1]
+	table, swept := keys.find(within), newTable()
+	swept.put(s.path[len(within)], s.values[0])
+	return keys.find(s.path) != nil ||
+		table.is(tableKind) && slices.ContainsFunc(displaced(table, swept, within), func(key string) bool { return table.get(key) != nil })
+}
+
+// checkName keeps a slip in a swept key from quietly adding a route or an operator.
+func (s *Sweep) checkName(doc *value) {
+	if len(s.path) < 3 {
+		return
+	}
+	section, named := sectionOf(s.path[:2]), doc.get(s.path[0])
+	madeUp := section == "operators.NAME" && doc.get("flights").get("count") != nil // else the flights name their own
+	if (section == "routes.NAME" || madeUp) && named.is(tableKind) && len(named.keys) > 0 && named.get(s.path[1]) == nil {
+		s.field.at("key").refuse(fmt.Sprintf("unknown %s %s; %s",
+			strings.TrimSuffix(section, "s.NAME"), input.Quote(s.path[1]), input.Suggest(s.path[1], named.keys)))
+	}
 }

@@ -26,6 +26,9 @@ func TestBadSweepsAreRefusedBeforeAnyWork(t *testing.T) {
 		{small, "sweep=[{key='noise.sd',values=[1,nan]}]", "at noise.sd = nan: noise.sd: nan"},
 		{small, "cases.x={} sweep=[{key='routes.a.headway',values=[1,0]}]", "cases.x: at routes.a.headway = 0: routes.a.headway: must be above 0"},
 		{small, "cases.x.seed=3 sweep=[{key='seed',values=[1]}]", "a sweep would override"},
+		{small, "cases.x.routes.a.headway=3 sweep=[{key='routes.a.capacity',values=[1]}]", "a sweep would override"},
+		{small, "operators.United={} sweep=[{key='operators.Untied.alpha',values=[1]}]", `unknown operator "Untied"; did you mean "United"?`},
+		{small, "sweep=[{key='program.end',from='16:00',to='18:00',step=60}]", "list times of day"},
 		{small, "cases.x=3", "cases.x: expected a table"},
 	})
 }

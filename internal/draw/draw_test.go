@@ -11,7 +11,7 @@ import (
 // The expected values are the first outputs of the reference SplitMix64 from state 0.
 func TestStreamIsSplitMix64(t *testing.T) {
 	for i, want := range []uint64{0xe220a8397b1dcdaf, 0x6e789e6aa1b965f4, 0x06c45d188009454f} {
-		if got := Stream(0).Bits(i); got != want {
+		if got := Stream(0).bits(i); got != want {
 			t.Errorf("number %d is %#x, want %#x", i, got, want)
 		}
 	}
@@ -23,7 +23,7 @@ func TestSeedsReplicationsAndPurposesShareNoNumber(t *testing.T) {
 		for replication := range 200 {
 			for purpose := range Choice + 1 {
 				for i := range 40 {
-					bits := Replication(seed, replication).For(purpose).Bits(i)
+					bits := Replication(seed, replication).For(purpose).bits(i)
 					if seen[bits] {
 						t.Fatalf("seed %d, replication %d, purpose %d repeats a number", seed, replication, purpose)
 					}

@@ -34,14 +34,14 @@ func Replication(seed int64, replication int) Stream {
 func (s Stream) For(p Purpose) Stream { return s.Sub(int(p)) }
 
 // Sub is the i-th stream within s.
-func (s Stream) Sub(i int) Stream { return Stream(mix(s.Bits(i))) }
+func (s Stream) Sub(i int) Stream { return Stream(mix(s.bits(i))) }
 
-// Bits is the stream's i-th number.
-func (s Stream) Bits(i int) uint64 { return mix(uint64(s) + uint64(i+1)*golden) }
+// bits is the stream's i-th number.
+func (s Stream) bits(i int) uint64 { return mix(uint64(s) + uint64(i+1)*golden) }
 
 // Uniform is the stream's i-th number, strictly between 0 and 1 so that every
 // quantile of it is finite.
-func (s Stream) Uniform(i int) float64 { return (float64(int64(s.Bits(i)>>12)) + 0.5) / (1 << 52) }
+func (s Stream) Uniform(i int) float64 { return (float64(int64(s.bits(i)>>12)) + 0.5) / (1 << 52) }
 
 // Permute fills order with 0, 1, 2, … in a random order.
 func (s Stream) Permute(order []int32) {

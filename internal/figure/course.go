@@ -76,7 +76,7 @@ func (s *subject) linesLeftOut(shown int) string {
 		things = "settings of the other keys"
 	}
 	if shown == 1 && len(s.lines) > 1 {
-		return "Of " + thousands(len(s.lines)) + " " + things + ", only the first is shown."
+		return "Of " + view.Thousands(len(s.lines)) + " " + things + ", only the first is shown."
 	}
 	return leftOut(shown, len(s.lines), things, evenly)
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
 
@@ -29,7 +30,7 @@ func crossoverCaption(c *course) string {
 		caption = "An upright line marks where two policies cost the same, and the grey strip is its 95% interval."
 	}
 	if slices.ContainsFunc(c.tracks, func(t track) bool { return len(t.crossovers) > mostCrossovers }) {
-		caption += " A panel marks at most " + count(mostCrossovers, "crossover") + "."
+		caption += " A panel marks at most " + view.Count(mostCrossovers, "crossover") + "."
 	}
 	return caption
 }

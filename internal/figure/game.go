@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
 
@@ -55,7 +56,7 @@ func (s *subject) searchCaption() string {
 	case all == 1:
 		return "The search did not converge, so its mixes are only the best that were found."
 	}
-	return "Of " + thousands(all) + " searches, " + thousands(failed) + " did not converge, and the mixes there are only the best that were found."
+	return "Of " + view.Thousands(all) + " searches, " + view.Thousands(failed) + " did not converge, and the mixes there are only the best that were found."
 }
 
 // timelessCaption names the policies under which timing cannot matter.

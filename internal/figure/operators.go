@@ -65,7 +65,7 @@ func (s *subject) operatorRows(policies []string, operators []results.Operator) 
 	point := &s.study.Points[0]
 	var c course
 	for _, op := range operators {
-		c.names = append(c.names, op.Name+" ("+count(op.Flights, "flight")+")")
+		c.names = append(c.names, op.Name+" ("+view.Count(op.Flights, "flight")+")")
 	}
 	var all []series
 	for _, name := range policies {

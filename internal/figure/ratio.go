@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
@@ -70,30 +69,14 @@ func difference(p *results.Point, a, b string) results.Estimate {
 	switch {
 	case !ok:
 		return missing
-	case math.Abs(d.Cost.Mean)+sampleOf(0, d.Cost).ci95 < airspace.Tolerance:
+	case math.Abs(d.Cost.Mean)+sampleOf(0, d.Cost).ci95 < view.Negligible:
 		return results.Estimate{}
 	}
 	return d.Cost
 }
 
 // theories are the analytic costs, each with the policy that it approximates.
-var theories = []struct {
-	label, policy string
-	cost          func(*results.Theory) float64
-}{
-	{"fsfa, logit theory", "fsfa", func(t *results.Theory) float64 {
-		if t == nil || t.FSFALogit == nil {
-			return math.NaN()
-		}
-		return t.FSFALogit.Cost
-	}},
-	{relaxedLabel, "po", func(t *results.Theory) float64 {
-		if t == nil || t.PORelaxed == nil {
-			return math.NaN()
-		}
-		return t.PORelaxed.Cost
-	}},
-}
+var theories = []struct{ label, policy string }{{"fsfa, logit theory", "fsfa"}, {relaxedLabel, "po"}}
 
 const relaxedLabel = "po, relaxed theory"
 
@@ -141,7 +124,8 @@ func (s *subject) costSeries(c *course, t track, y yardstick, policies []string)
 	}
 	for _, theory := range theories {
 		all = append(all, c.series(t, theory.label, s.theoryStyle(theory.policy), func(p *results.Point) results.Estimate {
-			return results.Estimate{Mean: y.cost(theory.cost(p.Theory), totalCost(p, p.Baseline).Mean)}
+			cost, _ := view.TheoryCost(p, theory.policy)
+			return results.Estimate{Mean: y.cost(cost, totalCost(p, p.Baseline).Mean)}
 		}))
 	}
 	return slices.DeleteFunc(all, series.empty)

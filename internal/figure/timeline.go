@@ -83,7 +83,7 @@ func (s *subject) replication(t *program.Timeline) string {
 		point := &s.study.Points[t.Point]
 		which = joined(which, " of ", legible(view.Label(point.Case, point.Settings)))
 	}
-	return which + ", with " + count(len(t.Flights), "flight") + "."
+	return which + ", with " + view.Count(len(t.Flights), "flight") + "."
 }
 
 // queues are by route, then policy.
@@ -118,7 +118,7 @@ func (q queue) panel(paintWaits func(frame)) panel {
 	for i, w := range q.waits {
 		used[i], total = w.slot, total+w.minutes()
 	}
-	note := count(len(used), "flight")
+	note := view.Count(len(used), "flight")
 	if len(used) > mostNamedFlights {
 		note += ", mean wait " + rough(total/float64(len(used))) + " min"
 	}
@@ -196,7 +196,7 @@ func (ch *chart) layDelays(queues [][]queue, delays extent) string {
 	ch.legend = append(legend{markerKey("a flight, at the time of its slot", disc.scaled(0.6), grey)}, slotKeys...)
 	caption := "Each dot is a flight, at the time of its slot and the height of its wait on the ground."
 	if every > 1 {
-		caption += fmt.Sprintf(" The dots are thinned to one flight in %s, and the longest wait in each panel.", thousands(every))
+		caption += fmt.Sprintf(" The dots are thinned to one flight in %s, and the longest wait in each panel.", view.Thousands(every))
 	}
 	return caption
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/desim/desim/internal/view"
 )
 
 // number writes x down to the decimal place of unit, with an exponent where that would run long.
@@ -38,28 +40,12 @@ func rough(x float64) string {
 	return text
 }
 
-// count writes "1 flight" or "5,000 flights".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return thousands(n) + " " + noun
-}
-
-func thousands(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
 // leftOut is a caption's sentence on what a figure has no room for, if anything.
 func leftOut(shown, all int, things, which string) string {
 	if shown >= all {
 		return ""
 	}
-	return fmt.Sprintf("Of %s %s, %s are shown, %s.", thousands(all), things, thousands(shown), which)
+	return fmt.Sprintf("Of %s %s, %s are shown, %s.", view.Thousands(all), things, view.Thousands(shown), which)
 }
 
 // joined puts a separator between two parts, unless one is empty.

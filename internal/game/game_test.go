@@ -84,7 +84,7 @@ func TestTheResultDoesNotDependOnTheWorkers(t *testing.T) {
 }
 
 func TestTabulateVariesTheFirstPlayerFastest(t *testing.T) {
-	got, err := matrix{costs: pennies.costs}.game(1, 1, 3).Tabulate(t.Context(), 4)
+	got, err := matrix{costs: pennies.costs}.game(1, 1, 3).Tabulate(t.Context())
 	if want := [][]float64{{0, 3}, {1, 2}, {3, 0}, {0, 3}}; err != nil || !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v (%v), want %v", got, err, want)
 	}

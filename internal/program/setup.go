@@ -156,7 +156,8 @@ func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	if Size(&scenario) > 100<<20 {
 		defer runtime.GC() // or the agents that follow would come on top of these
 	}
-	sim := calm.NewSimulation([]policies.Policy{&optimal{}})
+	fio := policies.Kinds()[0]
+	sim := calm.NewSimulation([]policies.Policy{fio.Make(nil)})
 	sim.Draw(1)
 	if err := sim.play(0); err != nil {
 		return 0, err
@@ -177,12 +178,4 @@ func atMedians(flights []operator.Flight) []operator.Flight {
 		flights[i].Alpha = draw.Fixed(flights[i].Alpha.Quantile(0.5))
 	}
 	return flights
-}
-
-type optimal struct{ optimum policies.Optimum }
-
-func (*optimal) Terms() policies.Terms { return policies.Terms{} }
-
-func (p *optimal) Allocate(round *policies.Round) error {
-	return p.optimum.Assign(round, round.Waiting, policies.Threshold)
 }

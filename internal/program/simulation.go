@@ -3,9 +3,6 @@ package program
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
-	"runtime"
-	"strings"
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/agents/trafficmanager"
@@ -117,7 +114,7 @@ func (sim *Simulation) Run(policy int) error {
 	if _, stranded := errors.AsType[*airspace.NoSlotError](err); stranded {
 		err = input.Bad(fmt.Errorf("%w; add slots or a route, or leave this policy out", err))
 	}
-	return &PolicyError{sim.Policies[policy].Name, sim.replication, err}
+	return &PolicyError{Policy: sim.Policies[policy].Name, Replication: sim.replication, Aside: sim.replication < 0, Err: err}
 }
 
 func (sim *Simulation) play(policy int) (err error) {
@@ -141,33 +138,6 @@ func (sim *Simulation) play(policy int) (err error) {
 	sim.manager.Begin(sim.rules[policy], sim.replication, sim.lottery)
 	return sim.engine.Run()
 }
-
-// panicSite is the file and line that a deferred function's panic came from.
-func panicSite() string {
-	callers := make([]uintptr, 16)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
-	for {
-		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") && !strings.HasPrefix(frame.Function, "internal/") {
-			return fmt.Sprintf("%s:%d", filepath.Base(frame.File), frame.Line)
-		}
-	}
-}
-
-// A PolicyError is a policy's failure in one replication.
-type PolicyError struct {
-	Policy      string
-	Replication int // negative in an equilibrium search
-	Err         error
-}
-
-func (f *PolicyError) Error() string {
-	if f.Replication < 0 {
-		return fmt.Sprintf("policy %s, sample %d of the equilibrium search: %v", f.Policy, -f.Replication, f.Err)
-	}
-	return fmt.Sprintf("policy %s, replication %d: %v", f.Policy, f.Replication, f.Err)
-}
-
-func (f *PolicyError) Unwrap() error { return f.Err }
 
 // Account is a flight's story in the last run.
 func (sim *Simulation) Account(flight int) *operator.Account {

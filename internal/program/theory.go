@@ -44,6 +44,10 @@ func (s *Setup) beyondTheory() string {
 		return "the schedule can bind, as a flight is scheduled after the first slot"
 	case slices.ContainsFunc(s.Fleet.Listed, func(f config.Flight) bool { return f.Costs != nil }):
 		return "flights have their own route costs"
+	case slices.ContainsFunc(s.Policies, func(p config.Policy) bool {
+		return (p.Name == "fsfa" || p.Name == "po") && p.Routes != airspace.AllRoutes
+	}):
+		return "fsfa or po is limited to some routes"
 	case s.News.SD > 0 || s.Submission.LeadCost > 0 || s.Game != nil:
 		return "the paper has no late news, lead cost or timing game"
 	case slices.ContainsFunc(s.Fleet.Operators, func(op config.Operator) bool { return op.Exaggeration != 0 && op.Exaggeration != 1 }):

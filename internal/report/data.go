@@ -1,4 +1,4 @@
-// Package report turns results into text, JSON and CSV.
+// Package report turns results into text, JSON, CSV, a page and Gambit's format.
 package report
 
 import (
@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/desim/desim/internal/record"
+	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
 
@@ -34,7 +35,8 @@ func CSV(study *results.Study) []byte {
 			s.estimate("max_ground_delay", &policy.MaxGroundDelay)
 			s.estimate("gini", &policy.Gini)
 			if point.Theory != nil {
-				s.number("theory_cost", theoryCost(point.Theory, policy.Name))
+				cost, _ := view.TheoryCost(point, policy.Name)
+				s.number("theory_cost", cost)
 			}
 			if g := policy.Game; g != nil {
 				s.number("regret", g.Regret.Mean)
@@ -67,10 +69,14 @@ func (s *sheet) startRow(i int, point *results.Point, policy string) {
 	s.number("point", float64(i+1))
 	s.text("case", point.Case)
 	for _, setting := range point.Settings {
+		name := setting.Key
+		if name == "flights" || name == "policy" { // whole tables can be swept, and these columns are taken
+			name = "swept_" + name
+		}
 		if _, isNumber := setting.Number(); isNumber {
-			s.put(setting.Key, setting.Label())
+			s.put(name, setting.Label())
 		} else {
-			s.text(setting.Key, setting.Label())
+			s.text(name, setting.Label())
 		}
 	}
 	s.text("policy", policy)
@@ -117,21 +123,4 @@ func (s *sheet) bytes() []byte {
 		out = append(out, '\n')
 	}
 	return out
-}
-
-func orNaN(x *float64) float64 {
-	if x == nil {
-		return math.NaN()
-	}
-	return *x
-}
-
-func theoryCost(theory *results.Theory, policy string) float64 {
-	switch {
-	case policy == "fsfa" && theory.FSFALogit != nil:
-		return theory.FSFALogit.Cost
-	case policy == "po" && theory.PORelaxed != nil:
-		return theory.PORelaxed.Cost
-	}
-	return math.NaN()
 }

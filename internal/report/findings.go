@@ -15,7 +15,7 @@ import (
 func ranking(point *results.Point) []string {
 	ranked := slices.Clone(point.Policies)
 	slices.SortStableFunc(ranked, func(a, b results.Policy) int {
-		if math.Abs(a.Cost.Mean-b.Cost.Mean) < negligible {
+		if math.Abs(a.Cost.Mean-b.Cost.Mean) < view.Negligible {
 			return 0
 		}
 		return cmp.Compare(a.Cost.Mean, b.Cost.Mean)
@@ -41,11 +41,6 @@ func verdict(point *results.Point) []string {
 	return sentences
 }
 
-// isClear reports whether a difference is more than chance or rounding.
-func isClear(e *results.Estimate) bool {
-	return math.Abs(e.Mean) >= negligible && (e.CI95 == nil || math.Abs(e.Mean) > *e.CI95)
-}
-
 // compare words a difference in which B is the cheaper.
 func compare(d results.Difference, baseline string) string {
 	size := d.Cost.Mean
@@ -54,9 +49,9 @@ func compare(d results.Difference, baseline string) string {
 	}
 	gap := plusMinus(&d.Cost, decimalsFor(size)) + " min"
 	switch {
-	case !isClear(&d.Cost) && exact(&d.Cost):
+	case !view.Clear(d.Cost) && exact(&d.Cost):
 		return fmt.Sprintf("%s and %s cost the same.", d.B, d.A)
-	case !isClear(&d.Cost):
+	case !view.Clear(d.Cost):
 		return fmt.Sprintf("This run cannot tell %s and %s apart (%s); more replications may.", d.B, d.A, gap)
 	case d.Relative != nil:
 		percent := 100 * d.Relative.Mean
@@ -81,22 +76,24 @@ func sweepFindings(study *results.Study) []string {
 			switch {
 			case len(crossovers) > 0:
 				crossing = append(crossing, overtaking(crossovers, len(lines))...)
-			case wins > 0 && wins == met:
+			case wins == len(study.Points):
 				always = append(always, b)
 			case wins > 0 && losses == 0:
-				sometimes = append(sometimes, b+" at "+share(wins, met))
+				sometimes = append(sometimes, b+" at "+share(wins, len(study.Points)))
 			case k <= i || losses > 0 && wins == 0 || met == 0:
+			case wins == 0 && identical(study, a, b):
+				others = append(others, fmt.Sprintf("%s and %s cost the same wherever both ran.", a, b))
 			case wins == 0:
 				others = append(others, fmt.Sprintf("At no point can this run tell %s and %s apart.", a, b))
 			case !slices.ContainsFunc(study.Crossovers, func(c results.Crossover) bool { return c.A == b && c.B == a }):
-				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, met), losses))
+				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, len(study.Points)), losses))
 			}
 		}
 		if always != nil {
-			others = append(others, fmt.Sprintf("%s beats %s at every point.", a, strings.Join(always, " and ")))
+			others = append(others, fmt.Sprintf("%s beats %s at every point.", a, listed(always)))
 		}
 		if sometimes != nil {
-			others = append(others, fmt.Sprintf("%s beats %s, and ties or is too close to call at the rest.", a, strings.Join(sometimes, " and ")))
+			others = append(others, fmt.Sprintf("%s beats %s, and is nowhere clearly dearer.", a, listed(sometimes)))
 		}
 	}
 	all := slices.Concat(crossing, others)
@@ -106,7 +103,22 @@ func sweepFindings(study *results.Study) []string {
 	return all
 }
 
-func share(some, all int) string { return thousands(some) + " of " + count(all, "point") }
+// listed writes "a, b and c".
+func listed(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return items[0]
+}
+
+func identical(study *results.Study, a, b string) bool {
+	return !slices.ContainsFunc(study.Points, func(p results.Point) bool {
+		d, ok := p.Difference(a, b)
+		return ok && !exact(&d.Cost)
+	})
+}
+
+func share(some, all int) string { return view.Thousands(some) + " of " + view.Count(all, "point") }
 
 // score counts the points at which a is clearly cheaper than b, clearly dearer, and run beside it.
 func score(study *results.Study, a, b string) (wins, losses, met int) {
@@ -115,9 +127,9 @@ func score(study *results.Study, a, b string) (wins, losses, met int) {
 		if !ok {
 			continue
 		}
-		if met++; isClear(&d.Cost) && d.Cost.Mean < 0 {
+		if met++; view.Clear(d.Cost) && d.Cost.Mean < 0 {
 			wins++
-		} else if isClear(&d.Cost) {
+		} else if view.Clear(d.Cost) {
 			losses++
 		}
 	}

@@ -107,7 +107,7 @@ func gameFindings(study *results.Study) []string {
 	if failed := slices.DeleteFunc(slices.Clone(found), func(p play) bool { return p.Converged }); len(failed) > 0 {
 		sentences = append(sentences, fmt.Sprintf(
 			"The search did NOT converge in %d of %s. Those mixes are the best found, and no equilibrium; raise game.tolerance or game.budget.",
-			len(failed), count(len(found), "game")))
+			len(failed), view.Count(len(found), "game")))
 	}
 	for _, name := range view.Policies(study) {
 		own := slices.DeleteFunc(slices.Clone(found), func(p play) bool { return p.policy.Name != name || !p.Converged })
@@ -128,11 +128,16 @@ func raceFinding(own []play) string {
 	for _, role := range worst.Roles {
 		floats.AddScaled(shares, float64(role.Players), role.Mix)
 	}
-	usual := floats.MaxIdx(shares)
+	var when []string
+	for choice, share := range shares {
+		if percent := 100 * share / floats.Sum(shares); percent >= 0.5 {
+			when = append(when, fmt.Sprintf("at minute %.4g (%s%%)", worst.Times[choice], fixed(percent, 0)))
+		}
+	}
 	where := ""
 	if len(own) > 1 {
 		where = " where it is dearest (" + view.Label(worst.point.Case, worst.point.Settings) + ")"
 	}
-	return fmt.Sprintf("Under %s the race costs %s min a flight%s. In the equilibrium found, %s%% of %s submit at minute %.4g.",
-		worst.policy.Name, plusMinus(&worst.RaceCost, 2), where, fixed(100*shares[usual]/floats.Sum(shares), 0), worst.Players, worst.Times[usual])
+	return fmt.Sprintf("Under %s the race costs %s min a flight%s. In the equilibrium found, %s submit %s.",
+		worst.policy.Name, plusMinus(&worst.RaceCost, 2), where, worst.Players, listed(when))
 }

@@ -120,7 +120,7 @@ func (g *grid) caption() string {
 	} else if g.rival != "" {
 		text = fmt.Sprintf("%s - %s (min). Above 0, %[2]s is the cheaper.", name, g.rival)
 	}
-	if g.widest < negligible {
+	if g.widest < view.Negligible {
 		return text
 	}
 	scale := math.Pow10(g.decimals)

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
+	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
 
@@ -27,15 +29,12 @@ func plusMinus(e *results.Estimate, decimals int) string {
 	return fixed(e.Mean, decimals) + " ± " + fixed(*e.CI95, decimals)
 }
 
-// negligible is the size of a cost, or of its interval, that is only rounding.
-const negligible = 1e-6
-
-func exact(e *results.Estimate) bool { return e.CI95 == nil || *e.CI95 < negligible }
+func exact(e *results.Estimate) bool { return e.CI95 == nil || *e.CI95 < view.Negligible }
 
 // decimalsFor gives enough decimals, from 1 to 3, for a figure of this size to show.
 func decimalsFor(size float64) int {
 	switch {
-	case size < negligible || size >= 0.095:
+	case size < view.Negligible || size >= 0.095:
 		return 1
 	case size >= 0.0095:
 		return 2
@@ -43,18 +42,16 @@ func decimalsFor(size float64) int {
 	return 3
 }
 
-func thousands(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
+func orNaN(x *float64) float64 {
+	if x == nil {
+		return math.NaN()
 	}
-	return digits
+	return *x
 }
 
-// count writes "1 route" or "5,000 routes".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func orZero(x *float64) float64 {
+	if x == nil {
+		return 0
 	}
-	return thousands(n) + " " + noun
+	return *x
 }

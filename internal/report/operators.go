@@ -24,7 +24,7 @@ func operatorTable(point *results.Point) *table {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(operators[b].Flights, operators[a].Flights) })
 	t := &table{Labels: 1}
 	if len(order) > most {
-		t.Caption, order = fmt.Sprintf("The %d largest of %s.", most, count(len(order), "operator")), order[:most]
+		t.Caption, order = fmt.Sprintf("The %d largest of %s.", most, view.Count(len(order), "operator")), order[:most]
 	}
 	t.column("", "operator")
 	t.column("", "flights")
@@ -38,7 +38,7 @@ func operatorTable(point *results.Point) *table {
 		for _, policy := range point.Policies {
 			costs, delays = append(costs, fixed(policy.Operators[o].Cost.Mean, 1)), append(delays, fixed(policy.Operators[o].GroundDelay.Mean, 1))
 		}
-		t.Rows = append(t.Rows, slices.Concat([]string{operators[o].Name, thousands(operators[o].Flights)}, costs, delays))
+		t.Rows = append(t.Rows, slices.Concat([]string{operators[o].Name, view.Thousands(operators[o].Flights)}, costs, delays))
 	}
 	return t
 }
@@ -96,7 +96,7 @@ func sweptOperatorFindings(study *results.Study) []string {
 		best, worst := slices.MinFunc(study.Points, byCost), slices.MaxFunc(study.Points, byCost)
 		gain := ownCost(worst).Mean - ownCost(best).Mean
 		// The two are not compared in pairs, so this asks for more than it needs to.
-		if margin := orZero(ownCost(best).CI95) + orZero(ownCost(worst).CI95); gain <= margin+negligible {
+		if margin := orZero(ownCost(best).CI95) + orZero(ownCost(worst).CI95); gain <= margin+view.Negligible {
 			sentences = append(sentences, fmt.Sprintf("Under %s, no value is clearly better for %s.", policy.Name, name))
 			continue
 		}
@@ -110,41 +110,4 @@ func sweptOperatorFindings(study *results.Study) []string {
 			policy.Name, name, best.Settings[0].Label(), fixed(gain, 2), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
 	}
 	return sentences
-}
-
-func orZero(x *float64) float64 {
-	if x == nil {
-		return 0
-	}
-	return *x
-}
-
-// equityTable shows how delay is shared at each point of a study of real traffic.
-func equityTable(study *results.Study) *table {
-	const most = 40
-	if len(study.Points) == 1 || len(study.Points) > most || study.Points[0].Schedule.First == study.Points[0].Schedule.Last {
-		return nil
-	}
-	t := newPointTable(study)
-	for _, name := range view.Policies(study) {
-		t.addPolicy("worst delay (min)", name, name, func(p *results.Policy) string { return fixed(p.MaxGroundDelay.Mean, 1) })
-	}
-	for _, name := range view.Policies(study) {
-		t.addPolicy("Gini of delay", name, name, func(p *results.Policy) string { return fixed(p.Gini.Mean, 2) })
-	}
-	return t.table
-}
-
-// equityFindings say who bears the delay, where several operators share it.
-func equityFindings(point *results.Point) []string {
-	if len(point.Policies) < 2 || len(point.Policies[0].Operators) < 2 {
-		return nil
-	}
-	byGini := func(a, b results.Policy) int { return cmp.Compare(a.Gini.Mean, b.Gini.Mean) }
-	even, uneven := slices.MinFunc(point.Policies, byGini), slices.MaxFunc(point.Policies, byGini)
-	if uneven.Gini.Mean-even.Gini.Mean < 0.01+orZero(even.Gini.CI95)+orZero(uneven.Gini.CI95) {
-		return nil
-	}
-	return []string{fmt.Sprintf("Delay is shared most evenly under %s (Gini %s) and least under %s (%s), where the worst flight waits %s min.",
-		even.Name, fixed(even.Gini.Mean, 2), uneven.Name, fixed(uneven.Gini.Mean, 2), fixed(uneven.MaxGroundDelay.Mean, 0))}
 }

@@ -1,6 +1,10 @@
 package report
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/desim/desim/internal/view"
+)
 
 // A browser slows on more of a table than this, and a person has long stopped reading.
 const (
@@ -23,10 +27,10 @@ func shorten(whole *table) pageTable {
 	}
 	shown := pageTable{table: &part}
 	if rows < len(whole.Rows) {
-		shown.Note += fmt.Sprintf("The first %d of %s are shown. ", rows, count(len(whole.Rows), "row"))
+		shown.Note += fmt.Sprintf("The first %d of %s are shown. ", rows, view.Count(len(whole.Rows), "row"))
 	}
 	if columns < len(whole.Header) {
-		shown.Note += fmt.Sprintf("The first %d of %s are shown. ", columns, count(len(whole.Header), "column"))
+		shown.Note += fmt.Sprintf("The first %d of %s are shown. ", columns, view.Count(len(whole.Header), "column"))
 	}
 	if shown.Note != "" {
 		shown.Note += "All results are in summary.json."

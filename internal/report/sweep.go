@@ -87,18 +87,14 @@ func listTable(study *results.Study) *table {
 			t.addPolicy("ratio to "+baseline, name, name, func(p *results.Policy) string { return fixed(p.Ratio.Mean, 3) })
 		}
 	}
-	t.add("theory (min)", "fsfa", func(p *results.Point) string {
-		if p.Theory == nil || p.Theory.FSFALogit == nil {
+	for _, name := range []string{"fsfa", "po"} {
+		t.add("theory (min)", name, func(p *results.Point) string {
+			if cost, ok := view.TheoryCost(p, name); ok {
+				return fixed(cost, decimals)
+			}
 			return absent
-		}
-		return fixed(p.Theory.FSFALogit.Cost, decimals)
-	})
-	t.add("theory (min)", "po", func(p *results.Point) string {
-		if p.Theory == nil || p.Theory.PORelaxed == nil {
-			return absent
-		}
-		return fixed(p.Theory.PORelaxed.Cost, decimals)
-	})
+		})
+	}
 	return t.table
 }
 

@@ -33,9 +33,9 @@ func scope(study *results.Study) string {
 			low, high = min(low, of(&study.Points[i])), max(high, of(&study.Points[i]))
 		}
 		if low == high {
-			return count(low, noun)
+			return view.Count(low, noun)
 		}
-		return thousands(low) + " to " + count(high, noun)
+		return view.Thousands(low) + " to " + view.Count(high, noun)
 	}
 	first := &study.Points[0]
 	text := each("flight", func(p *results.Point) int { return p.Flights }) + period(study) + ", " +
@@ -49,7 +49,7 @@ func scope(study *results.Study) string {
 	}
 	text += "; "
 	if len(study.Points) > 1 {
-		text += count(len(study.Points), "point") + " of "
+		text += view.Count(len(study.Points), "point") + " of "
 	}
 	text += each("replication", func(p *results.Point) int { return p.Replications })
 	if slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.Seed != study.Seed }) {
@@ -66,6 +66,9 @@ func period(study *results.Study) string {
 			return ""
 		}
 		first, last = min(first, point.Schedule.First), max(last, point.Schedule.Last)
+	}
+	if first == last {
+		return " at " + clock.Format(first)
 	}
 	return " from " + clock.Format(first) + " to " + clock.Format(last)
 }

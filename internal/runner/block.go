@@ -96,26 +96,3 @@ func (r *run) plan(ctx context.Context, spare <-chan *block, inOrder, todo chan<
 		}
 	}
 }
-
-// await gives the block its turn to write, and waits for it to be done.
-func (b *block) await(ctx context.Context) error {
-	b.baton.passed <- struct{}{}
-	select {
-	case <-b.done:
-	case <-ctx.Done():
-	}
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	if !b.baton.held {
-		_, b.baton.held = <-b.baton.passed
-	}
-	for _, relay := range [...]*bufio.Writer{b.flights, b.trace} {
-		if relay != nil {
-			if err := relay.Flush(); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/stats"
+	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
 
@@ -56,17 +57,13 @@ func (c *comparison) crossovers(l line) []results.Crossover {
 // winner names the cheaper of two policies at a point, if the run can tell.
 func (c *comparison) winner(point int, a, b string) (winner, loser string) {
 	d, _ := c.points[point].Difference(a, b)
-	margin := rounding(c.points[point].Policy(a).Cost.Mean)
-	if d.Cost.CI95 != nil {
-		margin += *d.Cost.CI95
-	}
 	switch {
-	case d.Cost.Mean < -margin:
+	case !view.Clear(d.Cost) || math.Abs(d.Cost.Mean) < rounding(c.points[point].Policy(a).Cost.Mean):
+		return "", ""
+	case d.Cost.Mean < 0:
 		return a, b
-	case d.Cost.Mean > margin:
-		return b, a
 	}
-	return "", ""
+	return b, a
 }
 
 // crossing interpolates between the stop first, where a wins, and the stop last,
@@ -116,8 +113,10 @@ func (c *comparison) crossing(stops []stop, first, last int, a, b string) result
 	if !slices.ContainsFunc(stops, func(s stop) bool { return c.points[s.point].Replications < 2 }) {
 		low, _ := reaches(first, 1)
 		high, _ := reaches(last-1, -1)
+		// On a coarse sweep a parabola shows only part of the bend.
+		const allowance = 3
 		down, up := bend(stops, k, at, mean)
-		found.Low, found.High = new(max(min(low, at)+down, stops[first].x)), new(min(max(high, at)+up, stops[last].x))
+		found.Low, found.High = new(max(min(low, at)+allowance*down, stops[first].x)), new(min(max(high, at)+allowance*up, stops[last].x))
 	}
 	return found
 }
@@ -125,6 +124,9 @@ func (c *comparison) crossing(stops []stop, first, last int, a, b string) result
 // bend is how far down and up a root of the line from stop k to the next moves,
 // if that line is bent into a parabola through the stop on either side.
 func bend(stops []stop, k int, root float64, y func(int) float64) (down, up float64) {
+	if len(stops) == 2 { // the curve between them could be any
+		return stops[0].x - root, stops[1].x - root
+	}
 	slope := func(i, j int) float64 { return (y(j) - y(i)) / (stops[j].x - stops[i].x) }
 	for _, third := range []int{k - 1, k + 2} {
 		if third < 0 || third >= len(stops) {

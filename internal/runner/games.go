@@ -2,6 +2,8 @@ package runner
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -94,8 +96,7 @@ func (r *run) solve(ctx context.Context, setup *program.Setup, policy int) (*sol
 	r.progress.drop(planned)
 	s := &solution{Result: *found, Searched: true}
 	if r.Payoffs != nil && scenario.Game.Operators {
-		const samples = 2000
-		s.Table, err = g.Tabulate(ctx, samples)
+		s.Table, err = g.Tabulate(ctx)
 	}
 	return s, err
 }
@@ -110,6 +111,9 @@ func (s *solution) setTimes(sim *program.Simulation, policy int) (allLate float6
 	if s.Searched {
 		sim.SubmitLate()
 		err = sim.Run(policy)
+		if fault, ok := errors.AsType[*program.PolicyError](err); ok {
+			fault.Aside, fault.Err = true, fmt.Errorf("had all waited until the deadline, %w", fault.Err)
+		}
 		allLate = sim.Outcome().Cost
 	}
 	sim.SubmitByMix(s.Mix)

@@ -74,9 +74,14 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 	for number := range r.Workers {
 		r.workers = append(r.workers, &worker{run: r, number: number})
 	}
+	if r.Frozen && r.recording() {
+		return nil, errFrozenReplay
+	}
 	if r.Frozen || r.Shard.Count > 0 {
 		r.Timeline = nil
 	}
+	defer fit(&r.Flights)()
+	defer fit(&r.Trace)()
 	ctx, cancel := context.WithCancel(ctx)
 	var working sync.WaitGroup
 	defer waitBriefly(&working)

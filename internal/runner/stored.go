@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/results"
@@ -30,6 +29,9 @@ const (
 
 var errFrozen = input.Bad(errors.New(
 	"the -out folder lacks some of this work, and is from a release in which a seed gave other numbers; finish it with that release, or use another folder"))
+
+var errFrozenReplay = input.Bad(errors.New(
+	"the -out folder is from a release in which a seed gave other numbers, so this one cannot replay it; leave out -flights-out and -trace, or use another folder"))
 
 func (b *block) key() store.Key { return store.Key{Kind: blockRecord, Point: b.point, First: b.first} }
 
@@ -83,16 +85,4 @@ func restoreJSON[T results.Theory | solution](s *store.Store, key store.Key) *T 
 		return nil
 	}
 	return &value
-}
-
-// A Shard is share Index, from 0, of Count. The zero Shard is all of the work.
-type Shard struct{ Index, Count int }
-
-// has reports whether the shard does a block, numbered through the study. A point
-// with a game goes whole to one shard, as its blocks need the search's result.
-func (s Shard) has(point *config.Point, index, block int) bool {
-	if point.Game != nil {
-		block = index
-	}
-	return s.Count == 0 || block%s.Count == s.Index
 }

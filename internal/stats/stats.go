@@ -75,13 +75,13 @@ func (m *Moments) absorb(x []float64, n int) {
 // Variance is that of element i; NaN with fewer than two observations.
 func (m *Moments) Variance(i int) float64 {
 	if i < m.Paired {
-		return m.Covariance(i, i)
+		return m.covariance(i, i)
 	}
 	return m.perDegree(m.Squares[m.Paired*m.Paired-m.Paired+i])
 }
 
-// Covariance is that of two paired elements.
-func (m *Moments) Covariance(i, j int) float64 { return m.perDegree(m.Squares[i*m.Paired+j]) }
+// covariance is that of two paired elements.
+func (m *Moments) covariance(i, j int) float64 { return m.perDegree(m.Squares[i*m.Paired+j]) }
 
 func (m *Moments) perDegree(sum float64) float64 {
 	if m.N < 2 {
@@ -111,7 +111,7 @@ func (m *Moments) Sum(terms ...Term) Estimate {
 	for _, a := range terms {
 		mean += a.Times * m.Means[a.Of]
 		for _, b := range terms {
-			variance += a.Times * b.Times * m.Covariance(a.Of, b.Of)
+			variance += a.Times * b.Times * m.covariance(a.Of, b.Of)
 		}
 	}
 	return m.estimate(mean, variance)
@@ -127,12 +127,12 @@ func (m *Moments) Ratio(over int, terms ...Term) Estimate {
 
 func (m *Moments) estimate(mean, variance float64) Estimate {
 	// Rounding can take a variance of 0 below it.
-	return Estimate{mean, T95(m.N) * math.Sqrt(max(variance, 0)/float64(m.N))}
+	return Estimate{mean, t95(m.N) * math.Sqrt(max(variance, 0)/float64(m.N))}
 }
 
-// T95 is the factor from a standard error to a two-sided 95% interval, with n
+// t95 is the factor from a standard error to a two-sided 95% interval, with n
 // observations; NaN with fewer than two.
-func T95(n int) float64 {
+func t95(n int) float64 {
 	if n < 2 {
 		return math.NaN()
 	}
@@ -141,16 +141,16 @@ func T95(n int) float64 {
 		return last.factor
 	}
 	factor := TQuantile(0.975, n)
-	lastT95.Store(&t95{n, factor})
+	lastT95.Store(&factorFor{n, factor})
 	return factor
 }
 
-type t95 struct {
+type factorFor struct {
 	n      int
 	factor float64
 }
 
-var lastT95 atomic.Pointer[t95]
+var lastT95 atomic.Pointer[factorFor]
 
 // TQuantile is the p-quantile of Student's t for a mean of n observations.
 func TQuantile(p float64, n int) float64 {

@@ -33,7 +33,7 @@ func TestMergedMomentsEqualThoseOfTheWholeSample(t *testing.T) {
 			check("mean", whole.Means[i], stat.Mean(column, nil))
 			check("variance", whole.Variance(i), stat.Variance(column, nil))
 		}
-		check("covariance", whole.Covariance(0, 1), stat.Covariance(columns[0], columns[1], nil))
+		check("covariance", whole.covariance(0, 1), stat.Covariance(columns[0], columns[1], nil))
 	})
 }
 
@@ -57,11 +57,11 @@ func TestIntervalsByHand(t *testing.T) {
 func TestT95(t *testing.T) {
 	// From SciPy's t.ppf(0.975, n-1).
 	for n, want := range map[int]float64{2: 12.706205, 5: 2.776445, 500: 1.964729, 1e7: 1.959964, 1e9: 1.959964} {
-		if got := T95(n); !(math.Abs(got-want) < 1e-5) {
-			t.Errorf("T95(%d) = %v, want %v", n, got, want)
+		if got := t95(n); !(math.Abs(got-want) < 1e-5) {
+			t.Errorf("t95(%d) = %v, want %v", n, got, want)
 		}
 	}
-	if !math.IsNaN(T95(1)) {
+	if !math.IsNaN(t95(1)) {
 		t.Error("one observation should give no interval")
 	}
 }

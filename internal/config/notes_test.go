@@ -1,0 +1,26 @@
+package config
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestLikelySlipsGetANote(t *testing.T) {
+	for settings, want := range map[string]string{
+		"program={start='14:00',end=1700}":                          `program.end: 1700 is read as minutes, which is 04:20+1; for a time of day write "17:00"`,
+		"program.start='14:00' routes.north.slots=[1410]":           "routes.north.slots.1: 1410",
+		"program.end=1700":                                          "",
+		"cases.a.routes.nomnal.capacity=5":                          `did you mean "nominal"?`,
+		"cases.a.routes.fourth.capacity=5":                          "",
+		"noise.sd=3 sweep=[{key='noise.relative_sd',values=[0.1]}]": "-set noise.sd has no effect",
+		"flights.rate=30 program.end=30":                            "only 15 of the 40",
+	} {
+		study, err := Load("base.toml", strings.Fields(settings))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Join(study.Notes[1:], "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s: got %q, want %q", settings, got, want)
+		}
+	}
+}
