@@ -13,6 +13,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	fmt.Println(s.Notes())
 	found, err := s.Run(context.Background(), study.Options{})
 	if err != nil {
 		log.Fatal(err)
@@ -21,6 +22,7 @@ func Example() {
 		fmt.Println(policy.Name, policy.Cost.Mean, policy.Routes)
 	}
 	// Output:
+	// [using the built-in scenario base.toml]
 	// fio 1835.875 [{north 6} {south 16} {nominal 18}]
 	// po 1835.875 [{north 6} {south 16} {nominal 18}]
 }
