@@ -10,11 +10,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"sync"
 	"syscall"
 
 	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/output"
 )
 
 const version = "0.1.0"
@@ -40,7 +40,7 @@ func Main() {
 // input, 130 if ctx is cancelled, and 1 for anything else.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if _, isFile := stderr.(*os.File); !isFile {
-		stderr = &lockedWriter{to: stderr}
+		stderr = output.Share(stderr) // all plug-in processes write to it
 	}
 	c := &command{stdout: stdout, stderr: stderr}
 	err := c.execute(ctx, args)
@@ -71,18 +71,6 @@ func (c *command) chat(message string) {
 	if !c.quiet {
 		c.say(message)
 	}
-}
-
-// A lockedWriter lets all plug-in processes share stderr.
-type lockedWriter struct {
-	mutex sync.Mutex
-	to    io.Writer
-}
-
-func (w *lockedWriter) Write(p []byte) (int, error) {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	return w.to.Write(p)
 }
 
 func (c *command) print(text string) error {

@@ -51,7 +51,7 @@ type Manager struct {
 	fault       error
 }
 
-// A strip is all that the manager needs of one flight, kept small and together
+// A strip is what the manager looks up when a flight submits, kept small and together
 // because flights come in random order.
 type strip struct {
 	scheduled float64

@@ -20,7 +20,7 @@ var layers = [][]string{
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},
 	{"internal/game", "internal/store", "internal/schedule", "internal/view", "internal/wholefile"},
-	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/stats", "internal/theory"},
+	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/output", "internal/stats", "internal/theory"},
 }
 
 func TestImportsPointOneWay(t *testing.T) {

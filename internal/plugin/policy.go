@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/output"
 	"github.com/desim/desim/policies"
 )
 
@@ -70,7 +71,7 @@ func (p *policy) describe(round *policies.Round) decide {
 		public := round.Flight(request.Flight)
 		f := flight{
 			Flight: request.Flight, ID: public.ID, Operator: public.Operator, Scheduled: request.Scheduled, Submitted: request.Submitted,
-			Lottery: request.Lottery, Open: []int{}, Alpha: request.Alpha, Thresholds: nullIfClosed(request.Thresholds),
+			Lottery: request.Lottery, Open: []int{}, Alpha: request.Alpha, Thresholds: output.Thresholds(request.Thresholds),
 		}
 		for r := range round.Routes {
 			if request.Open.Has(r) {

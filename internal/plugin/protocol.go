@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/policies"
@@ -125,14 +124,4 @@ func parseDecision(line []byte) ([]assignment, error) {
 		}
 	}
 	return d.Assign, nil
-}
-
-func nullIfClosed(thresholds []float64) []*float64 {
-	told := make([]*float64, len(thresholds))
-	for r := range thresholds {
-		if !math.IsInf(thresholds[r], 1) {
-			told[r] = &thresholds[r]
-		}
-	}
-	return told
 }

@@ -3,9 +3,9 @@ package record
 import (
 	"encoding/json"
 	"io"
-	"math"
 
 	"github.com/desim/desim/agents/trafficmanager"
+	"github.com/desim/desim/internal/output"
 	"github.com/desim/desim/internal/program"
 )
 
@@ -54,19 +54,13 @@ func (t *Trace) write(entry trafficmanager.Entry) {
 	}
 	e := event{
 		Point: t.run.Point, Replication: t.run.Replication, Policy: t.run.Policy,
-		Time: entry.Time, Event: entry.Kind, Alpha: entry.Alpha, Waiting: entry.Waiting,
+		Time: entry.Time, Event: entry.Kind, Alpha: entry.Alpha, Thresholds: output.Thresholds(entry.Thresholds), Waiting: entry.Waiting,
 	}
 	if entry.Kind != trafficmanager.Decide && entry.Kind != trafficmanager.Deadline {
 		e.Flight, e.Operator = t.sim.Flights[entry.Flight].ID, t.sim.Flights[entry.Flight].Operator
 	}
 	if entry.Kind == trafficmanager.Assign {
 		e.Route, e.Slot = t.sim.Routes[entry.Slot.Route].Name, &entry.Slot.Time
-	}
-	e.Thresholds = make([]*float64, len(entry.Thresholds))
-	for r, threshold := range entry.Thresholds {
-		if !math.IsInf(threshold, 1) {
-			e.Thresholds[r] = &entry.Thresholds[r]
-		}
 	}
 	t.err = t.encoder.Encode(e)
 }

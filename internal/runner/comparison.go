@@ -29,8 +29,6 @@ func sampleSize(study *config.Study) int {
 	return max(32, min(5000, 4_000_000/len(study.Points)))
 }
 
-func newComparison(study *config.Study) *comparison { return &comparison{study: study} }
-
 func (c *comparison) results() *results.Study {
 	found := &results.Study{
 		Format: results.Format, Name: c.study.Name, Seed: c.study.Seed, Points: c.points,

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"context"
 	"io"
-	"sync"
 )
 
 // A baton tells a block that all earlier ones have written their output.
@@ -62,32 +61,4 @@ func (b *block) await(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// A fuse keeps a worker that was given up on from writing after Run has returned.
-type fuse struct {
-	mutex sync.Mutex
-	to    io.Writer
-}
-
-func (f *fuse) Write(p []byte) (int, error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	if f.to == nil {
-		return 0, context.Canceled
-	}
-	return f.to.Write(p)
-}
-
-// fit puts a fuse before a writer, if there is one, and returns the function that blows it.
-func fit(w *io.Writer) (blow func()) {
-	f := &fuse{to: *w}
-	if *w != nil {
-		*w = f
-	}
-	return func() {
-		f.mutex.Lock()
-		defer f.mutex.Unlock()
-		f.to = nil
-	}
 }

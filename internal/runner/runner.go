@@ -17,6 +17,7 @@ import (
 
 	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/output"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/record"
 	"github.com/desim/desim/internal/store"
@@ -80,8 +81,13 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 	if r.Frozen || r.Shard.Count > 0 {
 		r.Timeline = nil
 	}
-	defer fit(&r.Flights)()
-	defer fit(&r.Trace)()
+	for _, w := range []*io.Writer{&r.Flights, &r.Trace} {
+		if *w != nil {
+			shared := output.Share(*w)
+			defer shared.Cut() // a worker that was given up on must not write after Run has returned
+			*w = shared
+		}
+	}
 	ctx, cancel := context.WithCancel(ctx)
 	var working sync.WaitGroup
 	defer waitBriefly(&working)
@@ -150,7 +156,7 @@ func (r *run) writeFlightsHeader() error {
 }
 
 func (r *run) merge(ctx context.Context, inOrder <-chan *block, spare chan<- *block) (*results.Study, error) {
-	all := newComparison(r.study)
+	all := comparison{study: r.study}
 	var sum tally
 	for b := range inOrder {
 		if err := b.await(ctx); err != nil {
