@@ -12,9 +12,9 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/output"
+	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/show/output"
 )
 
 const version = "0.1.0"

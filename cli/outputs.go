@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/desim/desim/internal/config"
-	"github.com/desim/desim/internal/folder"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/keep/folder"
+	"github.com/desim/desim/internal/keep/store"
+	"github.com/desim/desim/internal/keep/wholefile"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/runner"
-	"github.com/desim/desim/internal/store"
-	"github.com/desim/desim/internal/wholefile"
 )
 
 // outputs are the files that a run writes. Each is nil unless asked for.

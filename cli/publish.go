@@ -9,11 +9,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/desim/desim/internal/config"
-	"github.com/desim/desim/internal/figure"
-	"github.com/desim/desim/internal/folder"
+	"github.com/desim/desim/internal/keep/folder"
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/report"
+	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/show/figure"
+	"github.com/desim/desim/internal/show/report"
 	"github.com/desim/desim/results"
 )
 

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/report"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/runner"
+	"github.com/desim/desim/internal/show/report"
 	"github.com/desim/desim/policies"
 	"github.com/desim/desim/results"
 )

@@ -7,8 +7,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/runner"
 	"github.com/desim/desim/results"
 )

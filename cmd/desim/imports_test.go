@@ -11,16 +11,16 @@ import (
 var layers = [][]string{
 	{"cmd/desim", "bench", "examples/capped"},
 	{"cli", "study"},
-	{"internal/report", "internal/runner"},
-	{"internal/figure", "internal/folder", "internal/record"},
+	{"internal/show/report", "internal/runner"},
+	{"internal/show/figure", "internal/keep/folder", "internal/show/record"},
 	{"internal/program"},
-	{"internal/config"},
+	{"internal/read/config"},
 	{"internal/plugin"},
 	{"agents/operator"},
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},
-	{"internal/game", "internal/store", "internal/schedule", "internal/view", "internal/wholefile"},
-	{"airspace", "engine", "configs", "results", "internal/assign", "internal/clock", "internal/draw", "internal/input", "internal/output", "internal/stats", "internal/theory"},
+	{"internal/game", "internal/keep/store", "internal/read/schedule", "internal/show/view", "internal/keep/wholefile"},
+	{"airspace", "engine", "configs", "results", "internal/assign", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/theory"},
 	{"internal/order"},
 }
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/output"
+	"github.com/desim/desim/internal/show/output"
 	"github.com/desim/desim/policies"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/config"
 )
 
 // A hand says, for each flight, who runs it and where it stands in an even α.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/policies"
 )
 

@@ -8,10 +8,10 @@ import (
 	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/order"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/policies"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/policies"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/theory"
 	"github.com/desim/desim/results"
 )

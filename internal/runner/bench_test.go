@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/desim/desim/internal/config"
-	"github.com/desim/desim/internal/store"
+	"github.com/desim/desim/internal/keep/store"
+	"github.com/desim/desim/internal/read/config"
 )
 
 // BenchmarkStoring reports a sweep's time with its work stored over its time without.

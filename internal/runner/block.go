@@ -5,8 +5,8 @@ import (
 	"context"
 	"sync"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/read/config"
 )
 
 // A task is some consecutive replications of one point: the unit of work.

@@ -3,8 +3,8 @@ package runner
 import (
 	"math"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/read/config"
 )
 
 // columns lays a replication out as one row: every policy's total cost, which

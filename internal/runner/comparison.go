@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/desim/desim/internal/config"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/results"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/internal/stats"
-	"github.com/desim/desim/internal/view"
 	"github.com/desim/desim/results"
 )
 

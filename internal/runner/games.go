@@ -8,11 +8,11 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/game"
+	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/stats"
-	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/results"
 )
 

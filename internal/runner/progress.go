@@ -1,6 +1,6 @@
 package runner
 
-import "github.com/desim/desim/internal/config"
+import "github.com/desim/desim/internal/read/config"
 
 // progress counts effort in flights played.
 type progress struct {

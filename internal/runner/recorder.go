@@ -2,7 +2,7 @@ package runner
 
 import (
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/record"
+	"github.com/desim/desim/internal/show/record"
 )
 
 // A recorder runs a policy, and keeps what the user asked to see of the run.

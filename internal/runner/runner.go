@@ -15,12 +15,12 @@ import (
 	"sync"
 	"time"
 
-	"github.com/desim/desim/internal/config"
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/output"
+	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/record"
-	"github.com/desim/desim/internal/store"
+	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/show/output"
+	"github.com/desim/desim/internal/show/record"
 	"github.com/desim/desim/results"
 )
 

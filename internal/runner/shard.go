@@ -1,6 +1,6 @@
 package runner
 
-import "github.com/desim/desim/internal/config"
+import "github.com/desim/desim/internal/read/config"
 
 // A Shard is share Index, from 0, of Count. The zero Shard is all of the work.
 type Shard struct{ Index, Count int }

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/store"
+	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/results"
 )
 

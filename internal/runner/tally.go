@@ -3,7 +3,7 @@ package runner
 import (
 	"math"
 
-	"github.com/desim/desim/internal/config"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/results"
 )

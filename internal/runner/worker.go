@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/store"
 	"github.com/desim/desim/policies"
 	"github.com/desim/desim/results"
 )

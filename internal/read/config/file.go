@@ -1,0 +1,92 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"unicode"
+
+	"github.com/desim/desim/configs"
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/schedule"
+)
+
+func (l *loader) readDocument(file string) (*value, error) {
+	f, err := l.open(file)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, maxBytes+1))
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("cannot read it: %w; give -config a TOML file", input.Reason(err))
+	case len(data) > maxBytes:
+		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
+	}
+	if data, err = schedule.Text(data); err != nil {
+		return nil, err
+	}
+	return decode(data)
+}
+
+func (l *loader) open(file string) (io.ReadCloser, error) {
+	f, err := os.Open(file)
+	if err == nil {
+		return f, nil
+	}
+	if !errors.Is(err, fs.ErrNotExist) || filepath.Base(file) != file {
+		return nil, fmt.Errorf("cannot open it: %w; check the path", input.Reason(err))
+	}
+	name := strings.TrimSuffix(file, ".toml") + ".toml"
+	builtIn, err := configs.FS.Open(name)
+	if err != nil {
+		names, _ := fs.Glob(configs.FS, "*.toml")
+		return nil, fmt.Errorf("no such file or built-in scenario; %s", input.Suggest(name, names))
+	}
+	l.note(fmt.Sprintf("using the built-in scenario %s", name))
+	return builtIn, nil
+}
+
+// homeOf is where a scenario's relative paths start. One that comes through a
+// descriptor, as from <(command), has no folder of its own.
+func homeOf(file string) string {
+	dir := filepath.Dir(file)
+	if file == "/dev/stdin" || dir == "/dev/fd" || dir == "/proc/self/fd" {
+		return "."
+	}
+	return dir
+}
+
+// locate finds a file or folder that the scenario names.
+func (l *loader) locate(f field) string {
+	path := f.string()
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(l.dir, path)
+	}
+	// "data\flights.csv" is valid TOML, in which \f is a form feed.
+	if strings.ContainsFunc(f.string(), unicode.IsControl) {
+		if _, err := os.Stat(path); err != nil {
+			f.refuse(`a backslash in double quotes starts an escape; write a Windows path in single quotes or with /`)
+		}
+	}
+	return path
+}
+
+// absolute is filepath.Abs, but for a working folder that was entered by a link.
+// Unix takes ".." from where the link leads, and Abs from where it lies.
+func absolute(path string) (string, error) {
+	if filepath.IsAbs(path) || runtime.GOOS == "windows" {
+		return filepath.Abs(path)
+	}
+	here, err := os.Getwd()
+	if err == nil {
+		here, err = filepath.EvalSymlinks(here)
+	}
+	return filepath.Join(here, path), err
+}

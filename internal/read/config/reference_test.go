@@ -1,0 +1,26 @@
+package config
+
+import (
+	"os"
+	"regexp"
+	"testing"
+)
+
+func TestEveryKeyIsInTheReference(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/scenario.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	keys := append([]string{}, ownKeys...)
+	for _, section := range schema {
+		keys = append(keys, section...)
+	}
+	for _, name := range distNames {
+		keys = append(append(keys, name), distKeys(name)...)
+	}
+	for _, key := range keys {
+		if !regexp.MustCompile("`\\[*" + key + "[`.\\]]").Match(page) {
+			t.Errorf("%s is missing", key)
+		}
+	}
+}

@@ -1,0 +1,75 @@
+// Package figure draws a study's results, as SVG and PNG fit for a paper.
+//
+// Each figure has a file, which turns results into a drawing. Most drawings are
+// a chart: rows of panels that share their axes and a legend.
+package figure
+
+import (
+	"fmt"
+
+	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+// A Figure is one picture, in both formats.
+type Figure struct {
+	Name           string // a stem for its files: one of Names
+	Title, Caption string
+	SVG, PNG       []byte
+}
+
+// A subject is what the figures are drawn from.
+type subject struct {
+	study    *results.Study
+	timeline *program.Timeline // may be nil
+	lines    []view.Line
+	policies []string // a policy's place here sets its style in every figure
+}
+
+// figures are in the order of the page. One that has nothing to show returns nil.
+var figures = []struct {
+	name string
+	draw func(*subject) *drawing
+}{
+	{"race", raceFigure},
+	{"mix", mixFigure},
+	{"best-time", bestTimeFigure},
+	{"demand", demandFigure},
+	{"ratio", ratioFigure},
+	{"operators", operatorsFigure},
+	{"grid", gridFigure},
+	{"routes", routesFigure},
+	{"timeline", timelineFigure},
+}
+
+// Names lists every stem that Draw can use.
+func Names() []string {
+	names := make([]string, len(figures))
+	for i, f := range figures {
+		names[i] = f.name
+	}
+	return names
+}
+
+// Draw draws the figures that suit a study, in the order a reader should meet
+// them. The timeline may be nil.
+func Draw(study *results.Study, timeline *program.Timeline) ([]Figure, error) {
+	if len(study.Points) == 0 {
+		return nil, nil
+	}
+	s := &subject{study: study, timeline: timeline, lines: view.Lines(study), policies: view.Policies(study)}
+	var drawn []Figure
+	for _, f := range figures {
+		d := f.draw(s)
+		if d == nil {
+			continue
+		}
+		figure, err := d.render(f.name)
+		if err != nil {
+			return nil, fmt.Errorf("cannot draw the %s figure: %w", f.name, err)
+		}
+		drawn = append(drawn, figure)
+	}
+	return drawn, nil
+}

@@ -1,0 +1,136 @@
+package figure
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+// gameOf is the named policy's game at a point, or nil.
+func gameOf(p *results.Point, name string) *results.Game {
+	if policy := p.Policy(name); policy != nil {
+		return policy.Game
+	}
+	return nil
+}
+
+// searched reports whether there is a game in which timing matters.
+func searched(g *results.Game) bool { return g != nil && g.TimingMatters }
+
+func timeless(g *results.Game) bool { return g != nil && !g.TimingMatters }
+
+func unconverged(g *results.Game) bool { return searched(g) && !g.Converged }
+
+// games counts the points at which a policy's game passes a test.
+func (s *subject) games(policy string, test func(*results.Game) bool) int {
+	n := 0
+	for i := range s.study.Points {
+		if test(gameOf(&s.study.Points[i], policy)) {
+			n++
+		}
+	}
+	return n
+}
+
+// searchedPolicies are those under which timing matters at some point.
+func (s *subject) searchedPolicies() []string {
+	return slices.DeleteFunc(slices.Clone(s.policies), func(name string) bool { return s.games(name, searched) == 0 })
+}
+
+// searchCaption says what the mixes are. It speaks of an equilibrium only if every search found one.
+func (s *subject) searchCaption() string {
+	all, failed := 0, 0
+	for _, name := range s.policies {
+		all, failed = all+s.games(name, searched), failed+s.games(name, unconverged)
+	}
+	switch {
+	case all == 0:
+		return ""
+	case failed == 0:
+		return "Each search found an equilibrium, to within the tolerance; there may be others."
+	case all == 1:
+		return "The search did not converge, so its mixes are only the best that were found."
+	}
+	return "Of " + view.Thousands(all) + " searches, " + view.Thousands(failed) + " did not converge, and the mixes there are only the best that were found."
+}
+
+// timelessCaption names the policies under which timing cannot matter.
+func (s *subject) timelessCaption() string {
+	var names []string
+	for _, name := range s.policies {
+		switch {
+		case s.games(name, timeless) == 0:
+		case s.games(name, searched) > 0:
+			names = append(names, legible(name)+" (at some points)")
+		default:
+			names = append(names, legible(name))
+		}
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	return "Timing cannot matter under " + view.Listed(names, "or") + "."
+}
+
+const notConverged = "search did not converge"
+
+var crossKey = key{notConverged, func(c draw.Canvas, at vg.Point) { cross(c, at.Add(xy(sampleWidth/4, 0))) }}
+
+// cross marks a result of a search that did not converge. Its white rim shows on any colour.
+func cross(c draw.Canvas, points ...vg.Point) {
+	const arm = 4.5
+	var path vg.Path
+	for _, at := range points {
+		path = append(path, polyline(at.Sub(xy(arm, arm)), at.Add(xy(arm, arm)))...)
+		path = append(path, polyline(at.Sub(xy(arm, -arm)), at.Add(xy(arm, -arm)))...)
+	}
+	stroke(c, draw.LineStyle{Color: white, Width: 1.9}, path)
+	stroke(c, draw.LineStyle{Color: ink, Width: 1}, path)
+}
+
+// crossKeys explains the crosses, if the series have any.
+func crossKeys(all []series) legend {
+	for _, s := range all {
+		if slices.ContainsFunc(s.samples, func(p sample) bool { return p.crossed }) {
+			return legend{crossKey}
+		}
+	}
+	return nil
+}
+
+// roleNames lists the games' roles, in the order they first appear.
+func roleNames(games []*results.Game) []string {
+	var names []string
+	seen := map[string]bool{}
+	for _, g := range games {
+		for _, role := range g.Roles {
+			if !seen[role.Name] {
+				names, seen[role.Name] = append(names, role.Name), true
+			}
+		}
+	}
+	return names
+}
+
+// someRoles picks at most so many of the games' roles, and says what it left out.
+func someRoles(games []*results.Game, most int) (names []string, note string) {
+	all := roleNames(games)
+	for _, i := range spread(len(all), most) {
+		names = append(names, all[i])
+	}
+	return names, leftOut(len(names), len(all), "roles", evenly)
+}
+
+// roleOf is the named role in a game that was searched, or nil.
+func roleOf(g *results.Game, name string) *results.Role {
+	if searched(g) {
+		if i := slices.IndexFunc(g.Roles, func(r results.Role) bool { return r.Name == name }); i >= 0 {
+			return &g.Roles[i]
+		}
+	}
+	return nil
+}

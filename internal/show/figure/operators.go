@@ -1,0 +1,117 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+const (
+	operatorsTitle = "Cost by operator"
+	operatorsLabel = "mean cost (min a flight)"
+)
+
+// operatorsFigure shows who gains and who loses under each policy.
+func operatorsFigure(s *subject) *drawing {
+	const mostPanels, mostRows = 12, 20
+	most := mostPanels
+	if len(s.study.Points) == 1 {
+		most = mostRows
+	}
+	sweptName := view.SweptOperator(s.study)
+	operators, operatorsNote := largestOperators(s.course(mostPanels).tracks, sweptName, most)
+	if len(operators) < 2 {
+		return nil
+	}
+	policies, policiesNote := s.shownPolicies()
+	c := s.course(max(min(mostPanels/len(operators), 4), 1))
+	caption := []string{
+		"The mean true cost of each operator's flights under each policy, in minutes of ground delay.",
+		s.intervals(c.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, c.note,
+	}
+	if len(s.study.Points) == 1 {
+		return &drawing{operatorsTitle, caption, s.operatorRows(policies, operators)}
+	}
+	var values extent
+	var facets []facet
+	for _, t := range c.tracks {
+		for _, op := range operators {
+			fc := facet{title: joined(t.title, ": ", op.Name)}
+			if op.Name == sweptName {
+				fc.title += " (swept)"
+			}
+			for _, name := range policies {
+				fc.series = append(fc.series, c.series(t, name, s.style(name), func(p *results.Point) results.Estimate { return operatorCost(p, name, op.Name) }))
+			}
+			if fc.series = slices.DeleteFunc(fc.series, series.empty); len(fc.series) > 0 {
+				values.coverSeries(fc.series)
+				facets = append(facets, fc)
+			}
+		}
+	}
+	if len(facets) == 0 {
+		return nil
+	}
+	columns := columnsInGroups(len(facets), len(operators))
+	return &drawing{operatorsTitle + ", " + c.against(), caption, c.chart(facets, columns, values.padded(0.05, 0.05), operatorsLabel)}
+}
+
+// operatorRows runs down the operators of a single point, as a course does down cases.
+func (s *subject) operatorRows(policies []string, operators []results.Operator) *chart {
+	point := &s.study.Points[0]
+	var c course
+	for _, op := range operators {
+		c.names = append(c.names, op.Name+" ("+view.Count(op.Flights, "flight")+")")
+	}
+	var all []series
+	for _, name := range policies {
+		dots := series{label: name, style: s.style(name)}
+		for place, op := range operators {
+			dots.samples = append(dots.samples, policySample(float64(place), operatorCost(point, name, op.Name), point, name))
+		}
+		all = append(all, dots)
+	}
+	var values extent
+	values.coverSeries(all)
+	ch := c.chart([]facet{{series: all}}, 1, values.padded(0.05, 0.05), operatorsLabel)
+	ch.yLabel = "operator"
+	return ch
+}
+
+func operatorCost(p *results.Point, name, operator string) results.Estimate {
+	if policy := p.Policy(name); policy != nil {
+		for _, op := range policy.Operators {
+			if op.Name == operator && op.Flights > 0 {
+				return op.Cost
+			}
+		}
+	}
+	return missing
+}
+
+// largestOperators lists at most so many of the tracks' operators, the swept one
+// first and then by their most flights at a point, and says what it left out.
+func largestOperators(tracks []track, sweptName string, most int) (shown []results.Operator, note string) {
+	var all []results.Operator
+	index := map[string]int{}
+	for _, t := range tracks {
+		for _, point := range t.points {
+			for _, op := range point.Policies[0].Operators {
+				i, known := index[op.Name]
+				if !known {
+					i, index[op.Name], all = len(all), len(all), append(all, op)
+				}
+				all[i].Flights = max(all[i].Flights, op.Flights)
+			}
+		}
+	}
+	all = slices.DeleteFunc(all, func(op results.Operator) bool { return op.Flights == 0 })
+	slices.SortStableFunc(all, func(a, b results.Operator) int { return b.Flights - a.Flights })
+	which := "those with the most flights"
+	if i := slices.IndexFunc(all, func(op results.Operator) bool { return op.Name == sweptName }); i >= 0 {
+		all, which = slices.Concat(all[i:i+1], all[:i], all[i+1:]), "the swept one and "+which
+	}
+	shown = all[:min(len(all), most)]
+	return shown, leftOut(len(shown), len(all), "operators", which)
+}

@@ -1,0 +1,67 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+// overtaking words where b overtakes a: each place in full on one line, or their range over many.
+func overtaking(lines []view.Line, a, b string) []string {
+	var crossovers []results.Crossover
+	var crossed []*view.Line
+	for i := range lines {
+		own := slices.DeleteFunc(slices.Clone(lines[i].Crossovers), func(c results.Crossover) bool { return c.A != a || c.B != b })
+		if len(own) > 0 {
+			crossovers, crossed = append(crossovers, own...), append(crossed, &lines[i])
+		}
+	}
+	if len(lines) > 1 && len(crossovers) > 1 {
+		return []string{fmt.Sprintf("%s overtakes %s as %s rises, in %d of %d series: %s.",
+			b, a, crossovers[0].Key, len(crossed), len(lines), crossoverRange(crossovers))}
+	}
+	var sentences []string
+	for _, c := range crossovers {
+		sentences = append(sentences, crossoverSentence(c, crossed[0].Points[0].Baseline))
+	}
+	return sentences
+}
+
+func crossoverRange(crossovers []results.Crossover) string {
+	byPlace := func(a, b results.Crossover) int { return cmp.Compare(a.At, b.At) }
+	first, last := slices.MinFunc(crossovers, byPlace), slices.MaxFunc(crossovers, byPlace)
+	soonest, latest := fixed(first.At, crossoverDecimals(first)), fixed(last.At, crossoverDecimals(last))
+	if soonest == latest {
+		return "each at " + soonest
+	}
+	return fmt.Sprintf("soonest at %s (%s), latest at %s (%s)",
+		soonest, view.Label(first.Case, first.Settings), latest, view.Label(last.Case, last.Settings))
+}
+
+func crossoverSentence(c results.Crossover, baseline string) string {
+	decimals := crossoverDecimals(c)
+	text := fmt.Sprintf("%s overtakes %s as %s rises past %s", c.B, c.A, c.Key, fixed(c.At, decimals))
+	if c.Low != nil {
+		text += fmt.Sprintf(" (95%% interval %s to %s)", fixed(*c.Low, decimals), fixed(*c.High, decimals))
+	}
+	if label := view.Label(c.Case, c.Settings); label != "" {
+		text += " in " + label
+	}
+	if c.Ratio != nil && baseline != c.A && baseline != c.B { // or the ratio is 1
+		text += fmt.Sprintf(", where both cost %s times as much as %s", fixed(*c.Ratio, 3), baseline)
+	}
+	return text + "."
+}
+
+// crossoverDecimals shows a crossover as finely as it is known.
+func crossoverDecimals(c results.Crossover) int {
+	size := math.Abs(c.At) / 50
+	if c.Low != nil {
+		size = max(size, (*c.High-*c.Low)/2)
+	}
+	return int(min(max(-math.Floor(math.Log10(size)), 0), 9))
+}

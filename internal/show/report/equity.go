@@ -1,0 +1,40 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+// equityTable shows how delay is shared at each point of a study of real traffic.
+func equityTable(study *results.Study) *table {
+	const most = 40
+	if len(study.Points) == 1 || len(study.Points) > most || study.Points[0].Schedule.First == study.Points[0].Schedule.Last {
+		return nil
+	}
+	t := newPointTable(study)
+	for _, name := range view.Policies(study) {
+		t.addPolicy("worst delay (min)", name, name, func(p *results.Policy) string { return fixed(p.MaxGroundDelay.Mean, 1) })
+	}
+	for _, name := range view.Policies(study) {
+		t.addPolicy("Gini of delay", name, name, func(p *results.Policy) string { return fixed(p.Gini.Mean, 2) })
+	}
+	return t.table
+}
+
+// equityFindings say who bears the delay, where several operators share it.
+func equityFindings(point *results.Point) []string {
+	if len(point.Policies) < 2 || len(point.Policies[0].Operators) < 2 {
+		return nil
+	}
+	byGini := func(a, b results.Policy) int { return cmp.Compare(a.Gini.Mean, b.Gini.Mean) }
+	even, uneven := slices.MinFunc(point.Policies, byGini), slices.MaxFunc(point.Policies, byGini)
+	if uneven.Gini.Mean-even.Gini.Mean < 0.01+orZero(even.Gini.CI95)+orZero(uneven.Gini.CI95) {
+		return nil
+	}
+	return []string{fmt.Sprintf("Delay is shared most evenly under %s (Gini %s) and least under %s (%s), where the worst flight waits %s min.",
+		even.Name, fixed(even.Gini.Mean, 2), uneven.Name, fixed(uneven.Gini.Mean, 2), fixed(uneven.MaxGroundDelay.Mean, 0))}
+}

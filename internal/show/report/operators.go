@@ -1,0 +1,113 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+// operatorTable has a row for each of a point's operators, the largest first.
+func operatorTable(point *results.Point) *table {
+	const most = 40
+	operators := point.Policies[0].Operators
+	if len(operators) < 2 {
+		return nil
+	}
+	order := make([]int, len(operators))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(operators[b].Flights, operators[a].Flights) })
+	t := &table{Labels: 1}
+	if len(order) > most {
+		t.Caption, order = fmt.Sprintf("The %d largest of %s.", most, view.Count(len(order), "operator")), order[:most]
+	}
+	t.column("", "operator")
+	t.column("", "flights")
+	for _, group := range []string{"cost a flight (min)", "ground delay (min)"} {
+		for _, policy := range point.Policies {
+			t.column(group, policy.Name)
+		}
+	}
+	for _, o := range order {
+		var costs, delays []string
+		for _, policy := range point.Policies {
+			costs, delays = append(costs, fixed(policy.Operators[o].Cost.Mean, 1)), append(delays, fixed(policy.Operators[o].GroundDelay.Mean, 1))
+		}
+		t.Rows = append(t.Rows, slices.Concat([]string{operators[o].Name, view.Thousands(operators[o].Flights)}, costs, delays))
+	}
+	return t
+}
+
+// split is one operator's cost a flight, and that of all the others.
+func split(policy *results.Policy, name string) (own *results.Estimate, rest float64) {
+	flights := 0
+	for i, op := range policy.Operators {
+		if op.Name == name {
+			own = &policy.Operators[i].Cost
+		} else {
+			rest, flights = rest+op.Cost.Mean*float64(op.Flights), flights+op.Flights
+		}
+	}
+	return own, rest / float64(max(flights, 1))
+}
+
+// sweptOperatorTable shows what the operator whose key is swept gains, and the others lose.
+func sweptOperatorTable(study *results.Study) *table {
+	name := view.SweptOperator(study)
+	if name == "" || len(study.Points[0].Policies[0].Operators) < 2 {
+		return nil
+	}
+	t := newPointTable(study)
+	t.Caption = "Cost a flight (min), for " + name + " and for the rest."
+	for _, policy := range view.Policies(study) {
+		t.addPolicy(policy, name, policy, func(p *results.Policy) string {
+			own, _ := split(p, name)
+			if own == nil {
+				return absent
+			}
+			return fixed(own.Mean, 2)
+		})
+		t.addPolicy(policy, "rest", policy, func(p *results.Policy) string {
+			_, rest := split(p, name)
+			return fixed(rest, 2)
+		})
+	}
+	return t.table
+}
+
+// sweptOperatorFindings say which value suits that operator best, where there is one line to say it of.
+func sweptOperatorFindings(study *results.Study) []string {
+	name := view.SweptOperator(study)
+	if name == "" || len(study.Sweeps) > 1 || study.Points[0].Case != "" {
+		return nil
+	}
+	var sentences []string
+	for p, policy := range study.Points[0].Policies {
+		ownCost := func(point results.Point) *results.Estimate {
+			own, _ := split(&point.Policies[p], name)
+			return own
+		}
+		byCost := func(a, b results.Point) int { return cmp.Compare(ownCost(a).Mean, ownCost(b).Mean) }
+		best, worst := slices.MinFunc(study.Points, byCost), slices.MaxFunc(study.Points, byCost)
+		gain := ownCost(worst).Mean - ownCost(best).Mean
+		// The two are not compared in pairs, so this asks for more than it needs to.
+		if margin := orZero(ownCost(best).CI95) + orZero(ownCost(worst).CI95); gain <= margin+view.Negligible {
+			sentences = append(sentences, fmt.Sprintf("Under %s, no value is clearly better for %s.", policy.Name, name))
+			continue
+		}
+		_, restAtBest := split(&best.Policies[p], name)
+		_, restAtWorst := split(&worst.Policies[p], name)
+		direction := "more"
+		if restAtBest < restAtWorst {
+			direction = "less"
+		}
+		sentences = append(sentences, fmt.Sprintf("Under %s, %s pays least at %s: %s min a flight less than at %s, while the rest pay %s %s.",
+			policy.Name, name, best.Settings[0].Label(), fixed(gain, 2), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
+	}
+	return sentences
+}

@@ -1,0 +1,72 @@
+package report
+
+import (
+	"bytes"
+	_ "embed" // the page's template and style
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"strings"
+
+	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/show/figure"
+	"github.com/desim/desim/results"
+)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS string
+)
+
+// A Source is what a reader needs to run a study again.
+type Source struct {
+	Scenario string // resolved, as TOML
+	Command  string
+	Version  string
+}
+
+// A page is what the template fills in.
+type page struct {
+	Source
+	Name, Scope string
+	Seed        int64
+	Style       template.CSS
+	Findings    []string
+	Figures     []pageFigure
+	Tables      []pageTable
+}
+
+// A pageFigure is shown as an image, in which a browser runs and fetches nothing.
+type pageFigure struct {
+	figure.Figure
+	Number int
+	Image  template.URL
+}
+
+// Page is the report as one HTML file, which needs no script and no network.
+func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte, error) {
+	p := page{Source: source, Name: study.Name, Scope: scope(study), Seed: study.Seed, Style: template.CSS(pageCSS), Findings: findings(study)}
+	for i, f := range figures {
+		image := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(f.SVG)
+		p.Figures = append(p.Figures, pageFigure{Figure: f, Number: i + 1, Image: template.URL(image)})
+	}
+	for _, t := range tables(study) {
+		p.Tables = append(p.Tables, shorten(t))
+	}
+	layout, err := template.New("page").Funcs(template.FuncMap{"printable": input.Printable, "prose": prose}).Parse(pageHTML)
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	if err := layout.Execute(&out, p); err != nil {
+		return nil, fmt.Errorf("cannot lay out the report: %w", err)
+	}
+	return out.Bytes(), nil
+}
+
+// prose keeps a ± on one line with its figures.
+func prose(paragraph string) string {
+	return strings.ReplaceAll(input.Printable(paragraph), " ± ", "\u00a0±\u00a0")
+}

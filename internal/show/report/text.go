@@ -1,0 +1,119 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/desim/desim/internal/read/clock"
+	"github.com/desim/desim/internal/show/view"
+	"github.com/desim/desim/results"
+)
+
+// Text is the results as a person reads them in a terminal.
+func Text(study *results.Study) []byte {
+	parts := []string{wrap(study.Name + ": " + scope(study))}
+	for _, t := range tables(study) {
+		parts = append(parts, t.text())
+	}
+	var lines []string
+	for _, finding := range findings(study) {
+		lines = append(lines, wrap(finding))
+	}
+	return []byte(strings.Join(append(parts, strings.Join(lines, "\n")), "\n\n") + "\n")
+}
+
+// scope says what was run.
+func scope(study *results.Study) string {
+	// each describes a number that may vary between points.
+	each := func(noun string, of func(*results.Point) int) string {
+		low, high := of(&study.Points[0]), 0
+		for i := range study.Points {
+			low, high = min(low, of(&study.Points[i])), max(high, of(&study.Points[i]))
+		}
+		if low == high {
+			return view.Count(low, noun)
+		}
+		return view.Thousands(low) + " to " + view.Count(high, noun)
+	}
+	first := &study.Points[0]
+	text := each("flight", func(p *results.Point) int { return p.Flights }) + period(study) + ", " +
+		each("route", func(p *results.Point) int { return len(p.Policies[0].Routes) })
+	switch {
+	case slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.NoiseSD != first.NoiseSD }):
+	case first.NoiseSD > 0:
+		text += fmt.Sprintf(", noise σ = %s min", fixed(first.NoiseSD, 1+decimalsFor(first.NoiseSD)))
+	default:
+		text += ", no noise"
+	}
+	text += "; "
+	if len(study.Points) > 1 {
+		text += view.Count(len(study.Points), "point") + " of "
+	}
+	text += each("replication", func(p *results.Point) int { return p.Replications })
+	if slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.Seed != study.Seed }) {
+		return text + ", several seeds"
+	}
+	return fmt.Sprintf("%s, seed %d", text, study.Seed)
+}
+
+// period says when the flights are scheduled, if that is at times of day.
+func period(study *results.Study) string {
+	first, last := math.Inf(1), 0.0
+	for _, point := range study.Points {
+		if !point.Schedule.Clock {
+			return ""
+		}
+		first, last = min(first, point.Schedule.First), max(last, point.Schedule.Last)
+	}
+	if first == last {
+		return " at " + clock.Format(first)
+	}
+	return " from " + clock.Format(first) + " to " + clock.Format(last)
+}
+
+// tables lays the results out in as few tables as will show them.
+func tables(study *results.Study) []*table {
+	var all []*table
+	switch lines := view.Lines(study); {
+	case len(study.Points) == 1:
+		all = pointTables(&study.Points[0])
+	case len(lines) == 1 || len(lines[0].Points) == 1:
+		all = append(all, listTable(study))
+	default:
+		all = append(all, gridTable(study, lines))
+	}
+	all = slices.Concat(all, []*table{equityTable(study), sweptOperatorTable(study)}, gameTables(study), expectedTables(study))
+	return slices.DeleteFunc(all, func(t *table) bool { return t == nil })
+}
+
+// findings says in words what the run shows.
+func findings(study *results.Study) []string {
+	found := append(gameFindings(study), sweptOperatorFindings(study)...)
+	if len(study.Points) == 1 {
+		found = append(found, verdict(&study.Points[0])...)
+		found = append(found, equityFindings(&study.Points[0])...)
+	} else {
+		found = append(found, sweepFindings(study)...)
+	}
+	found = append(found, expectedFindings(study)...)
+	found = append(found, theoryNotes(study)...)
+	if !slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.Replications > 1 }) {
+		return append(found, "That is one replication, so there are no intervals.")
+	}
+	return append(found, "Intervals (±) are at 95%, and differences are paired.")
+}
+
+func theoryNotes(study *results.Study) []string {
+	var notes []string
+	for _, point := range study.Points {
+		if point.Theory == nil || point.Theory.Note == "" {
+			continue
+		}
+		if note := "Theory: " + point.Theory.Note + "."; !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
+	}
+	return notes
+}
