@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/keep/folder"
-	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/show/figure"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/report"
 	"github.com/desim/desim/results"
 )
@@ -27,7 +27,7 @@ func isResultFile(name string) bool {
 
 // extras are what a folder holds beyond the results.
 type extras struct {
-	timeline *program.Timeline
+	timeline *history.Timeline
 	payoffs  []payoffs
 	reused   int // replications
 }
@@ -37,7 +37,7 @@ type payoffs struct {
 	costs         [][]float64
 }
 
-func (e *extras) keepTimeline(t *program.Timeline) { e.timeline = t }
+func (e *extras) keepTimeline(t *history.Timeline) { e.timeline = t }
 
 func (e *extras) keepPayoffs(point, policy int, costs [][]float64) {
 	e.payoffs = append(e.payoffs, payoffs{point, policy, costs})

@@ -7,12 +7,15 @@ import (
 	"testing"
 )
 
+const module = "github.com/desim/desim/"
+
 // layers lists the packages from the top. Each may import only those in later rows.
 var layers = [][]string{
 	{"cmd/desim", "bench", "examples/capped"},
 	{"cli", "study"},
 	{"internal/show/report", "internal/runner"},
 	{"internal/show/figure", "internal/keep/folder", "internal/show/record"},
+	{"internal/show/history"},
 	{"internal/program"},
 	{"internal/read/config"},
 	{"internal/plugin"},
@@ -25,7 +28,6 @@ var layers = [][]string{
 }
 
 func TestImportsPointOneWay(t *testing.T) {
-	const module = "github.com/desim/desim/"
 	layer := func(path string) int {
 		return slices.IndexFunc(layers, func(row []string) bool { return slices.Contains(row, strings.TrimPrefix(path, module)) })
 	}
@@ -41,6 +43,23 @@ func TestImportsPointOneWay(t *testing.T) {
 		for _, imported := range paths[1:] {
 			if strings.HasPrefix(imported, module) && layer(imported) <= layer(paths[0]) {
 				t.Errorf("%s imports %s", paths[0], imported)
+			}
+		}
+	}
+}
+
+// What shows results is fed plain data, so it needs no part of the simulator, even by way of another package.
+func TestShowingNeedsNoSimulator(t *testing.T) {
+	simulator := []string{"agents", "engine", "policies", "internal/program", "internal/runner", "internal/read/config"}
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"internal/show/...").Output()
+	if err != nil || len(out) == 0 {
+		t.Fatalf("listed no packages: %v", err)
+	}
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		for _, dependency := range paths[1:] {
+			if slices.ContainsFunc(simulator, func(part string) bool { return strings.HasPrefix(dependency+"/", module+part+"/") }) {
+				t.Errorf("%s depends on %s", paths[0], dependency)
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/show/history"
 )
 
 // A task is some consecutive replications of one point: the unit of work.
@@ -24,7 +25,7 @@ type block struct {
 	task
 	tally    tally
 	restored int // replications of the tally that were found in the store
-	timeline *program.Timeline
+	timeline *history.Timeline
 	err      error
 
 	done           chan struct{}

@@ -1,48 +1,106 @@
 package runner
 
 import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/record"
 )
 
-// A recorder runs a policy, and keeps what the user asked to see of the run.
+// A recorder runs a policy, and turns what the user asked to see of the run into plain data.
 type recorder struct {
 	sim     *program.Simulation
 	block   *block
 	flights *record.Flights
+	order   []int // by flight: its place among the submissions, from 1
 	trace   *record.Trace
 }
 
 func (w *worker) newRecorder(sim *program.Simulation, b *block) recorder {
 	rec := recorder{sim: sim, block: b}
 	if w.Flights != nil && !b.replay {
-		rec.flights = record.NewFlights(sim, w.routes)
+		rec.flights, rec.order = record.NewFlights(b.flights, w.routes, sim.RouteNames()), make([]int, len(sim.Flights))
 	}
 	if w.Trace != nil && !b.replay {
-		rec.trace = record.NewTrace(sim, b.trace)
+		rec.trace = record.NewTrace(b.trace)
 	}
 	return rec
 }
 
 func (r *recorder) run(replication, policy int) error {
-	run := record.Run{Point: r.block.point + 1, Replication: replication, Policy: r.sim.Policies[policy].Name}
+	run := history.Run{Point: r.block.point + 1, Replication: replication, Policy: r.sim.Policies[policy].Name}
 	var err error
 	if r.trace != nil {
-		err = r.trace.Follow(run, policy)
+		err = follow(r.sim, policy, run, r.trace.Write)
+		err = cmp.Or(err, r.trace.Err())
 	} else {
 		err = r.sim.Run(policy)
 	}
 	switch {
 	case err != nil:
 	case r.flights != nil:
-		err = r.flights.Write(r.block.flights, run)
+		err = r.flights.Write(run, flightsOf(r.sim, r.order))
 	case r.block.replay:
-		if policy == 0 {
-			r.block.timeline = r.sim.NewTimeline(r.block.point)
-		}
-		r.block.timeline.Add(r.sim, policy)
+		r.addToTimeline(run, policy)
 	}
 	return err
+}
+
+// follow runs a policy, and hands over each event as it happens. The events may be kept.
+func follow(sim *program.Simulation, policy int, run history.Run, see func(history.Event)) error {
+	sim.Log(func(entry trafficmanager.Entry) {
+		event := history.Event{
+			Run: run, Time: entry.Time, Kind: string(entry.Kind),
+			Alpha: entry.Alpha, Thresholds: slices.Clone(entry.Thresholds), Waiting: entry.Waiting,
+		}
+		if entry.Kind != trafficmanager.Decide && entry.Kind != trafficmanager.Deadline {
+			event.Flight, event.Operator = sim.Flights[entry.Flight].ID, sim.Flights[entry.Flight].Operator
+		}
+		if entry.Kind == trafficmanager.Assign {
+			event.Route, event.Slot = sim.Routes[entry.Slot.Route].Name, new(entry.Slot.Time)
+		}
+		see(event)
+	})
+	defer sim.Log(nil)
+	return sim.Run(policy)
+}
+
+// flightsOf yields the flights of the last run. Their thresholds are the simulation's, and not to be kept.
+func flightsOf(sim *program.Simulation, order []int) iter.Seq[history.Flight] {
+	for k := range order {
+		order[sim.Submitter(k)] = k + 1
+	}
+	return func(yield func(history.Flight) bool) {
+		for n, flight := range sim.Flights {
+			account := sim.Account(n)
+			if !yield(history.Flight{
+				ID: flight.ID, Operator: flight.Operator, Alpha: account.Alpha, Scheduled: flight.Scheduled,
+				Submitted: account.Submit, Order: order[n], Route: sim.Routes[account.Route].Name, Slot: account.Slot,
+				GroundDelay: account.GroundDelay, Cost: account.Cost, Thresholds: sim.Thresholds(n),
+			}) {
+				return
+			}
+		}
+	}
+}
+
+// addToTimeline keeps the last run's assignments.
+func (r *recorder) addToTimeline(run history.Run, policy int) {
+	sim, b := r.sim, r.block
+	if policy == 0 {
+		b.timeline = &history.Timeline{Point: b.point, Replication: run.Replication, Clock: sim.Clock, Routes: sim.Routes, Flights: sim.Flights}
+	}
+	assignments := make([]history.Assignment, len(sim.Flights))
+	for n := range assignments {
+		account := sim.Account(n)
+		assignments[n] = history.Assignment{Route: account.Route, Slot: account.Slot}
+	}
+	b.timeline.Policies = append(b.timeline.Policies, run.Policy)
+	b.timeline.Assignments = append(b.timeline.Assignments, assignments)
 }
 
 // recording reports whether every replication must be played, stored or not.

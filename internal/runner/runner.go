@@ -19,6 +19,7 @@ import (
 	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/output"
 	"github.com/desim/desim/internal/show/record"
 	"github.com/desim/desim/results"
@@ -39,7 +40,7 @@ type Options struct {
 	// Progress is told how much of the work is done, from 0 to 1. It is never called twice at once.
 	Progress func(done float64)
 	// Timeline is given one replication of one point in full, before Run returns.
-	Timeline func(*program.Timeline)
+	Timeline func(*history.Timeline)
 	// Payoffs is given the table of each game between few enough operators. See game.Tabulate.
 	Payoffs func(point, policy int, costs [][]float64)
 }

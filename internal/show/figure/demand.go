@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/history"
 )
 
 // bins cut a program into equal spans of time.
@@ -89,7 +89,7 @@ type layer struct {
 	rates []float64
 }
 
-func capacityLayers(t *program.Timeline, p bins, most int) (layers []layer, note string) {
+func capacityLayers(t *history.Timeline, p bins, most int) (layers []layer, note string) {
 	routes := slices.DeleteFunc(slices.Clone(t.Routes), func(r airspace.Route) bool { return r.Timetable.Unlimited() })
 	if len(routes) < len(t.Routes) {
 		note = "Routes without a limit are not drawn."

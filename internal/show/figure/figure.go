@@ -7,7 +7,7 @@ package figure
 import (
 	"fmt"
 
-	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -22,7 +22,7 @@ type Figure struct {
 // A subject is what the figures are drawn from.
 type subject struct {
 	study    *results.Study
-	timeline *program.Timeline // may be nil
+	timeline *history.Timeline // may be nil
 	lines    []view.Line
 	policies []string // a policy's place here sets its style in every figure
 }
@@ -54,7 +54,7 @@ func Names() []string {
 
 // Draw draws the figures that suit a study, in the order a reader should meet
 // them. The timeline may be nil.
-func Draw(study *results.Study, timeline *program.Timeline) ([]Figure, error) {
+func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 	if len(study.Points) == 0 {
 		return nil, nil
 	}

@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -46,7 +46,7 @@ func texts(t *testing.T, svg []byte) []string {
 }
 
 // words is the caption and the text of each figure, by name. It spares the slow PNG.
-func words(t *testing.T, study *results.Study, timeline *program.Timeline) map[string]string {
+func words(t *testing.T, study *results.Study, timeline *history.Timeline) map[string]string {
 	t.Helper()
 	s := &subject{study, timeline, view.Lines(study), view.Policies(study)}
 	all := map[string]string{}
@@ -190,7 +190,7 @@ func TestTimelines(t *testing.T) {
 	daytime := plan{}.timeline(733, airspace.Spaced(600, 1))
 	daytime.Clock = true
 	for name, test := range map[string]struct {
-		timeline *program.Timeline
+		timeline *history.Timeline
 		want     string
 	}{
 		"one flight":        {plan{}.timeline(1, airspace.Listed([]float64{55})), "|north (55)|"},

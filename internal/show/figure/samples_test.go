@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/results"
 )
 
@@ -86,7 +86,7 @@ func (p plan) point(i int) results.Point {
 		for r, route := range p.routes {
 			policy.Routes = append(policy.Routes, results.Route{Name: route, Flights: float64(1 + (r+a+i)%5)})
 		}
-		policy.Operators, policy.Game = p.stays(i, a), p.game(i, a)
+		policy.Operators, policy.Game = p.operatorCosts(i, a), p.game(i, a)
 		point.Policies = append(point.Policies, policy)
 		for b := range a {
 			d := p.cost(i, a) - p.cost(i, b)
@@ -96,8 +96,8 @@ func (p plan) point(i int) results.Point {
 	return point
 }
 
-// stays gives later operators more flights.
-func (p plan) stays(point, policy int) []results.Operator {
+// operatorCosts gives later operators more flights.
+func (p plan) operatorCosts(point, policy int) []results.Operator {
 	var all []results.Operator
 	for o, name := range p.operators {
 		all = append(all, results.Operator{Name: name, Flights: o + 1, Cost: *p.estimate(p.cost(point, policy)/50 - float64(o))})
@@ -127,21 +127,21 @@ func (p plan) game(point, policy int) *results.Game {
 }
 
 // timeline deals flights to the routes in turn. Any slots that a timetable lacks are on schedule.
-func (p plan) timeline(flights int, timetable airspace.Timetable) *program.Timeline {
-	t := &program.Timeline{Replication: 1, Policies: or(p.policies, "fio", "fsfa", "po")}
+func (p plan) timeline(flights int, timetable airspace.Timetable) *history.Timeline {
+	t := &history.Timeline{Replication: 1, Policies: or(p.policies, "fio", "fsfa", "po")}
 	for _, name := range or(p.routes, "north", "south") {
 		t.Routes = append(t.Routes, airspace.Route{Name: name, Timetable: timetable})
 	}
-	stays := make([]program.Stay, flights)
+	assignments := make([]history.Assignment, flights)
 	for n := range flights {
 		t.Flights = append(t.Flights, airspace.Flight{ID: t.Routes[n%len(t.Routes)].Name, Scheduled: float64(n) / 4})
-		stays[n] = program.Stay{Route: n % len(t.Routes), Slot: t.Flights[n].Scheduled}
+		assignments[n] = history.Assignment{Route: n % len(t.Routes), Slot: t.Flights[n].Scheduled}
 		if slot := timetable.Time(int64(n + 1)); finite(slot) {
-			stays[n].Slot = max(slot, stays[n].Slot)
+			assignments[n].Slot = max(slot, assignments[n].Slot)
 		}
 	}
 	for range t.Policies {
-		t.Stays = append(t.Stays, stays)
+		t.Assignments = append(t.Assignments, assignments)
 	}
 	return t
 }

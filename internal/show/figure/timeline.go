@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/view"
 )
 
@@ -77,7 +77,7 @@ func timelineFigure(s *subject) *drawing {
 }
 
 // replication says which one a timeline is.
-func (s *subject) replication(t *program.Timeline) string {
+func (s *subject) replication(t *history.Timeline) string {
 	return joined(fmt.Sprintf("Replication %d", t.Replication), " of ", s.timelinePlace()) + ", with " + view.Count(len(t.Flights), "flight") + "."
 }
 
@@ -96,10 +96,10 @@ func (s *subject) queues() [][]queue {
 		for r := range all {
 			all[r] = append(all[r], queue{policy: name, style: s.style(name), route: &t.Routes[r]})
 		}
-		for n, stay := range t.Stays[p] {
-			q := &all[stay.Route][p]
-			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, stay.Slot})
-			loads[stay.Route]++
+		for n, assignment := range t.Assignments[p] {
+			q := &all[assignment.Route][p]
+			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, assignment.Slot})
+			loads[assignment.Route]++
 		}
 	}
 	var shown [][]queue
