@@ -1,18 +1,19 @@
-// Package assign gives each flight a route at the least total cost, by
-// successive shortest augmenting paths on a graph far smaller than the usual
-// flights × slots matrix.
+// Package assign gives each flight a route at the least total cost. It solves this
+// assignment problem as a minimum-cost flow, on a graph far smaller than the usual
+// flights × slots matrix. Its terms are those of Ahuja, Magnanti and Orlin,
+// Network Flows (1993), chapter 9.
 //
 // A flight's cost is a part that depends on its route plus the time of its
-// slot, so slots that the same flights can reach share one price and make one
+// slot, so slots that the same flights can reach share one dual price and make one
 // node. An arc between two nodes is the cheapest move of a flight from one to
 // the other. Throughout, every placed flight is on the route where its cost
-// plus the price is least, which keeps arcs non-negative for Dijkstra's search
-// and proves the result optimal.
+// plus the price is least. So no arc has a negative reduced cost, which allows
+// Dijkstra's search and proves the result optimal.
 //
-// Where every flight can use every slot, the nodes are the routes (see market).
+// Where every flight can use every slot, the nodes are the routes (transport.go).
 // Where the schedule binds, they are blocks: runs of a route's slots that one
-// queue joins (see timetable). Both find their arcs in a roster. A small
-// problem is first offered to a descent, which starts where earlier ones ended.
+// queue joins (flow.go). Both find their arcs in residual.go. A small problem
+// first goes to cycle cancelling from a warm start (cancel.go).
 //
 // Each search settles a node at most once and leaves one flight fewer to place,
 // so neither ties nor rounding can make a solve loop.
@@ -72,9 +73,9 @@ type Dispatch func(flights, routes []int32) error
 // A Solver solves one Problem at a time. The zero value is ready to use. It
 // keeps its buffers, so a steady run of solves allocates nothing.
 type Solver struct {
-	descent   descent
-	market    market
-	timetable timetable
+	canceller canceller
+	transport transport
+	flow      flow
 }
 
 // Solve returns each flight's route in an optimal assignment. Handing out each
@@ -84,16 +85,16 @@ type Solver struct {
 // not modify p. If the slots cannot hold every flight the error is a
 // *StrandedError.
 func (s *Solver) Solve(p *Problem) (routes []int32, err error) {
-	if routes, ok := s.descent.solve(p); ok {
+	if routes, ok := s.canceller.solve(p); ok {
 		return routes, nil
 	}
 	if err := p.check(); err != nil {
 		return nil, err
 	}
 	if p.binds() {
-		return s.timetable.solve(p)
+		return s.flow.solve(p)
 	}
-	return s.market.solve(p)
+	return s.transport.solve(p)
 }
 
 func (p *Problem) check() error {

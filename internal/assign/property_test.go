@@ -52,8 +52,8 @@ func TestBothSolversEqualHungarianWhenScheduleIsSlack(t *testing.T) {
 	var s Solver
 	rapid.Check(t, func(t *rapid.T) {
 		p := problems(false).Draw(t, "problem")
-		verify(t, p, s.market.solve)
-		verify(t, p, s.timetable.solve)
+		verify(t, p, s.transport.solve)
+		verify(t, p, s.flow.solve)
 	})
 }
 
@@ -64,7 +64,7 @@ func TestSolveEqualsHungarianWhenScheduleBinds(t *testing.T) {
 	})
 }
 
-// These are large enough for long blocks and for rosters of several leaves.
+// These are large enough for long blocks and for tournament trees of several leaves.
 func TestSolveEqualsHungarianAtMidSize(t *testing.T) {
 	var s Solver
 	for i, f := range slices.Concat(families(300, 3, 0, 0.8, 1.2), families(200, 5, 0, 0.8, 1.2), families(70, 64, 0, 3)) {
@@ -77,13 +77,13 @@ func TestSolversAgreeAtLargeSize(t *testing.T) {
 	var s Solver
 	for _, f := range slices.Concat(families(12_000, 2, 0), families(1500, 17, 0)) {
 		p := f.draw(1)
-		byRoute, marketErr := s.market.solve(p)
-		byBlock, timetableErr := s.timetable.solve(p)
-		if marketErr != nil || timetableErr != nil {
-			t.Fatal(marketErr, timetableErr)
+		byRoute, transportErr := s.transport.solve(p)
+		byBlock, flowErr := s.flow.solve(p)
+		if transportErr != nil || flowErr != nil {
+			t.Fatal(transportErr, flowErr)
 		}
 		if a, b := charge(p, byRoute), charge(p, byBlock); math.Abs(a-b) > 1e-12*a {
-			t.Errorf("%v: the market pays %v and the timetable %v", f, a, b)
+			t.Errorf("%v: the cost is %v by routes and %v by blocks", f, a, b)
 		}
 	}
 }

@@ -4,7 +4,7 @@ import "math/bits"
 
 // queues counts, for each slot, the flights that wait past it for a later one.
 //
-// It is a binary tree in which a node holds the least count below it, less the
+// It is a segment tree in which a node holds the least count below it, less the
 // least count below its parent. Slot 0 is a sentinel whose count stays 0, so a
 // count is 0 exactly when every node above it holds 0.
 type queues []int32

@@ -9,14 +9,14 @@ import (
 	"pgregory.net/rapid"
 )
 
-// withoutDescent solves as if there were none.
-func withoutDescent(p *Problem) ([]int32, error) {
-	return (&Solver{descent: descent{rest: math.MaxInt}}).Solve(p)
+// withoutCanceller solves as if there were none.
+func withoutCanceller(p *Problem) ([]int32, error) {
+	return (&Solver{canceller: canceller{skip: math.MaxInt}}).Solve(p)
 }
 
-// Each descent starts from the prices of an unrelated problem, with some routes closed or short of slots.
-func TestDescentEqualsHungarian(t *testing.T) {
-	var d descent
+// Each solve starts from the prices of an unrelated problem, with some routes closed or short of slots.
+func TestCancellerEqualsHungarian(t *testing.T) {
+	var c canceller
 	random, answered := rand.New(rand.NewPCG(1, 2)), 0
 	const problems = 1500
 	for i := range problems {
@@ -40,10 +40,10 @@ func TestDescentEqualsHungarian(t *testing.T) {
 				p.Routes[r].Slots = append(p.Routes[r].Slots, time)
 			}
 		}
-		d.rest = 0
-		found, ok := d.solve(p)
-		if _, err := withoutDescent(p); ok != (err == nil) {
-			t.Fatalf("problem %d has no ties, and the market says %v, but the descent's answer is %v", i, err, found)
+		c.skip = 0
+		found, ok := c.solve(p)
+		if _, err := withoutCanceller(p); ok != (err == nil) {
+			t.Fatalf("problem %c has no ties, and shortest paths give %v, but the canceller's answer is %v", i, err, found)
 		}
 		if ok {
 			answered++
@@ -51,12 +51,12 @@ func TestDescentEqualsHungarian(t *testing.T) {
 		}
 	}
 	if answered == problems || answered < problems/2 {
-		t.Errorf("%d of %d could be solved; want most, and not all", answered, problems)
+		t.Errorf("%c of %c could be solved; want most, and not all", answered, problems)
 	}
 }
 
 // A tie that is nudged by less than rounding, or by about the margin, is the hardest case.
-func TestDescentNeverChangesWhichOptimumIsFound(t *testing.T) {
+func TestCancellerNeverChangesWhichOptimumIsFound(t *testing.T) {
 	var s Solver
 	answered := 0
 	rapid.Check(t, func(t *rapid.T) {
@@ -69,21 +69,21 @@ func TestDescentNeverChangesWhichOptimumIsFound(t *testing.T) {
 			for i := range p.Cost {
 				p.Cost[i] += nudge * random.Float64()
 			}
-			s.descent.rest = 0
-			if got, ok := s.descent.solve(p); ok {
+			s.canceller.skip = 0
+			if got, ok := s.canceller.solve(p); ok {
 				answered++
-				if want, err := withoutDescent(p); !slices.Equal(got, want) {
+				if want, err := withoutCanceller(p); !slices.Equal(got, want) {
 					t.Fatalf("nudged by %v: got %v, want %v (%v)", nudge, got, want, err)
 				}
 			}
 		}
 	})
 	if answered == 0 {
-		t.Error("the descent declined every problem")
+		t.Error("the canceller declined every problem")
 	}
 }
 
-func TestDescentDeclines(t *testing.T) {
+func TestCancellerDeclines(t *testing.T) {
 	two := []float64{1, 2}
 	for name, p := range map[string]Problem{
 		"like flights":       {[]float64{0, 0}, []float64{3, 3.5, 3, 3.5}, limited(two, two)},
@@ -98,7 +98,7 @@ func TestDescentDeclines(t *testing.T) {
 		"a binding schedule": {[]float64{1.5}, []float64{3, 5}, limited(two, two)},
 		"an unlimited route": {[]float64{0}, []float64{3, 5}, []Route{{Slots: two}, {Slots: two, Unlimited: true}}},
 	} {
-		if routes, ok := new(descent).solve(&p); ok {
+		if routes, ok := new(canceller).solve(&p); ok {
 			t.Errorf("%s: answered %v", name, routes)
 		}
 	}

@@ -1,0 +1,238 @@
+// Cycle cancelling from a warm start: Klein, "A primal method for minimal cost flows"
+// (1967). Cycles are found by Bellman-Ford, and ties by Floyd-Warshall.
+//
+// Ours: one node for each route, the start from the dual prices of earlier problems,
+// and the refusal of any optimum that is not unique by a margin.
+
+package assign
+
+// A canceller solves the small problems that a study poses by the million: a few
+// flights, a few routes, and a schedule that does not bind.
+//
+// Each flight starts on its cheapest route at the prices where earlier problems
+// ended. Whatever the prices, that is the best way to put so many flights on
+// each route. So a negative cycle must change those numbers: one route gives up its
+// last slot, another opens its next, and flights move along the shortest path between
+// the two. The cost is convex in the numbers, so very few cycles lead to the optimum.
+//
+// Where optima tie, earlier problems would decide which is found. So a canceller
+// answers only if every other assignment costs a margin more. That also lets it
+// round costs to integers, whose min takes no branch.
+type canceller struct {
+	cheapest [fewFlights]fixed // each flight's least cost plus price at the start, tagged with its route
+	nodes    [fewRoutes]routeNode
+	routes   int
+	result   []int32
+	skip     int // problems to decline, since one had ties
+}
+
+// A routeNode is a route in a canceller.
+type routeNode struct {
+	slots      []float64
+	costs      [fewFlights]fixed // by flight
+	members    [fewFlights]uint8
+	count      int
+	last, next fixed            // the times of its last taken slot, and its first free one
+	moves      [fewRoutes]fixed // the cheapest to each route, tagged with its place in members
+	meanPrice  fixed            // a running mean of its final price, less its first slot's time
+}
+
+const (
+	fewFlights = 1 << 8 // it takes fewer, so that a tag can number them
+	fewRoutes  = 8
+)
+
+// solve gives each flight's route, or reports that the problem is not one for it.
+func (c *canceller) solve(p *Problem) ([]int32, bool) {
+	const skipAfterTies, meanOver = 32, 16
+	if c.skip = max(c.skip-1, 0); c.skip > 0 || !suitsCanceller(p) || !c.start(p) {
+		return nil, false
+	}
+	nodes := c.nodes[:c.routes]
+	for r := range nodes {
+		c.findMoves(r)
+		nodes[r].findEnds()
+	}
+	var path [fewRoutes]int
+	change, to := c.cheapestCycle(&path)
+	for left := len(c.result); change < 0 && left > 0; left-- {
+		c.cancel(&path, to)
+		change, to = c.cheapestCycle(&path)
+	}
+	// A route with more flights than slots fails too, as its last and next tie at noSlot.
+	if change < margin || !c.swapsCostMore() {
+		c.skip = skipAfterTies
+		return nil, false
+	}
+	for r := range nodes {
+		n := &nodes[r]
+		first, final := n.time(0), n.time(len(n.slots)-1)
+		price := (max(n.last, first) + min(n.next, final)) / 2
+		n.meanPrice += (price - first - n.meanPrice) / meanOver
+	}
+	return c.result, true
+}
+
+func suitsCanceller(p *Problem) bool {
+	flights, routes := len(p.Ready), len(p.Routes)
+	if flights == 0 || flights >= fewFlights || routes < 2 || routes > fewRoutes || len(p.Cost) != flights*routes {
+		return false
+	}
+	earliest := inf
+	for r := range p.Routes {
+		slots := p.Routes[r].Slots
+		if p.Routes[r].Unlimited || len(slots) == 0 || !inRange(slots[0]) || !inRange(slots[len(slots)-1]) {
+			return false
+		}
+		earliest = min(earliest, slots[0])
+	}
+	for _, ready := range p.Ready {
+		if !(-maxMinutes <= ready && ready <= earliest) {
+			return false
+		}
+	}
+	return true
+}
+
+// start puts each flight on its cheapest route at the mean prices. It fails on a
+// cost that is out of range, and on a flight to which every route is closed.
+func (c *canceller) start(p *Problem) bool {
+	c.routes, c.result = len(p.Routes), resize(c.result, len(p.Ready))
+	cheapest := c.cheapest[:len(c.result)]
+	for flight := range cheapest {
+		cheapest[flight] = noSlot
+	}
+	for r := range p.Routes {
+		n := &c.nodes[r]
+		n.slots, n.count = p.Routes[r].Slots, 0
+		if !n.load(p.Cost[r:], c.routes, (n.time(0)+n.meanPrice).untagged()+fixed(r), cheapest) {
+			return false
+		}
+	}
+	for flight, least := range cheapest {
+		if least == noSlot {
+			return false
+		}
+		n := &c.nodes[least.tag()%fewRoutes]
+		n.members[uint8(n.count)], c.result[flight] = uint8(flight), int32(least.tag())
+		n.count++
+	}
+	return true
+}
+
+// load rounds a route's costs, which are stride apart, and lowers each flight's
+// cheapest to its cost plus price.
+func (n *routeNode) load(costs []float64, stride int, price fixed, cheapest []fixed) bool {
+	rounded, at := n.costs[:len(cheapest)], 0
+	for flight, least := range cheapest {
+		switch cost := costs[at]; {
+		case inRange(cost):
+			rounded[flight] = toFixed(cost)
+			cheapest[flight] = min(least, rounded[flight]+price)
+		case cost == inf:
+			rounded[flight] = closed
+		default:
+			return false
+		}
+		at += stride
+	}
+	return true
+}
+
+func (n *routeNode) time(slot int) fixed {
+	switch {
+	case slot < 0:
+		return -noSlot
+	case slot >= len(n.slots):
+		return noSlot
+	}
+	return toFixed(n.slots[slot])
+}
+
+func (n *routeNode) findEnds() { n.last, n.next = n.time(n.count-1), n.time(n.count) }
+
+func (c *canceller) findMoves(from int) {
+	n := &c.nodes[from]
+	for to := range c.nodes[:c.routes] {
+		if n.moves[to] = closed; to != from {
+			n.moves[to] = cheapestMove(n.members[:n.count], &n.costs, &c.nodes[to].costs)
+		}
+	}
+}
+
+func cheapestMove(members []uint8, here, there *[fewFlights]fixed) fixed {
+	least := closed
+	for place, flight := range members {
+		least = min(least, there[flight]-here[flight]+fixed(place))
+	}
+	return least
+}
+
+// cheapestCycle finds, by Bellman-Ford, the cycle through a free slot that adds least to the
+// cost. Its path ends at route to; path has the route before each, or itself at the start.
+func (c *canceller) cheapestCycle(path *[fewRoutes]int) (change fixed, to int) {
+	var distance [fewRoutes]fixed
+	nodes := c.nodes[:c.routes]
+	for r := range nodes {
+		distance[r], path[r] = -nodes[r].last, r
+	}
+	for range len(nodes) - 1 {
+		for r := range nodes {
+			least, before := distance[r], path[r]
+			for from := range nodes {
+				if via := distance[from] + nodes[from].moves[r].untagged(); via < least {
+					least, before = via, from
+				}
+			}
+			distance[r], path[r] = least, before
+		}
+	}
+	change = closed
+	for r := range nodes {
+		change = min(change, distance[r]+nodes[r].next+fixed(r))
+	}
+	return change.untagged(), int(change.tag())
+}
+
+// cancel moves a flight along each arc of a path, last first.
+func (c *canceller) cancel(path *[fewRoutes]int, to int) {
+	end := to
+	for from := path[to]; from != to; to, from = from, path[from] {
+		tail, head := &c.nodes[from], &c.nodes[to]
+		place := tail.moves[to].tag()
+		flight := tail.members[place]
+		tail.count--
+		tail.members[place] = tail.members[tail.count]
+		c.findMoves(from)
+
+		for r := range c.nodes[:c.routes] {
+			head.moves[r] = min(head.moves[r], c.nodes[r].costs[flight]-head.costs[flight]+fixed(head.count))
+		}
+		head.moves[to], head.members[head.count], c.result[flight] = closed, flight, int32(to)
+		head.count++
+	}
+	c.nodes[to].findEnds()
+	c.nodes[end].findEnds()
+}
+
+// swapsCostMore reports whether every swap of flights around a cycle of routes
+// costs the margin. Floyd-Warshall overwrites the moves.
+func (c *canceller) swapsCostMore() bool {
+	nodes := c.nodes[:c.routes]
+	for via := range nodes {
+		onward := &nodes[via].moves
+		for from := range nodes {
+			moves := &nodes[from].moves
+			there := moves[via]
+			for to := range nodes {
+				moves[to] = min(moves[to], there+onward[to])
+			}
+		}
+	}
+	for r := range nodes {
+		if nodes[r].moves[r] < margin {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,22 @@
+package assign
+
+// A fixed is minutes in fixed point. The low byte is spare, for a tag that
+// says which of several values a min has picked.
+type fixed int64
+
+const (
+	tagBits      = 8
+	unitsAMinute = 1 << 24
+	maxMinutes   = 1 << 20 // minutes; larger numbers are left to transport.go
+
+	margin fixed = 64 << tagBits // a few times what rounding can add up to around a cycle
+	noSlot fixed = 1 << 57       // the time of a slot that does not exist
+	closed       = 4 * noSlot    // the cost of a closed route
+)
+
+func toFixed(minutes float64) fixed { return fixed(minutes*unitsAMinute) << tagBits }
+
+func inRange(minutes float64) bool { return minutes*minutes <= maxMinutes*maxMinutes }
+
+func (x fixed) tag() uint8      { return uint8(x) }
+func (x fixed) untagged() fixed { return x >> tagBits << tagBits }
