@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"cli", "study"},
 	{"internal/show/report", "internal/runner"},
 	{"internal/show/figure", "internal/keep/folder", "internal/show/record"},
-	{"internal/show/history"},
+	{"internal/show/chart", "internal/show/history"},
 	{"internal/program"},
 	{"internal/read/config"},
 	{"internal/plugin"},

@@ -7,58 +7,59 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
 
-// A contest is one game that was searched, and where.
-type contest struct {
+// A placedGame is one game that was searched, and where.
+type placedGame struct {
 	policy, place string
 	game          *results.Game
 }
 
 // roleStyles have solid markers, whose size can be judged.
-var roleStyles = []style{styles[1], styles[2], styles[3], styles[4], styles[0]}
+var roleStyles = []chart.Style{chart.Styles[1], chart.Styles[2], chart.Styles[3], chart.Styles[4], chart.Styles[0]}
 
 // leastShare is the least chance at which a time counts as in use.
 const leastShare = 0.005
 
 // bestTimeFigure shows what one player would pay at each time, while the others keep to their mixes.
-func bestTimeFigure(s *subject) *drawing {
-	contests, columns, note := s.contests()
-	games := make([]*results.Game, len(contests))
-	var times extent
-	for i, c := range contests {
+func bestTimeFigure(s *source) *drawing {
+	placed, columns, note := s.pickGames()
+	games := make([]*results.Game, len(placed))
+	var times chart.Extent
+	for i, c := range placed {
 		games[i] = c.game
-		times.cover(c.game.Times...)
+		times.Cover(c.game.Times...)
 	}
 	roles, rolesNote := someRoles(games, len(roleStyles))
 	if len(roles) == 0 {
 		return nil
 	}
-	ch := &chart{x: numberAxis(times.padded(0.05, 0.05)), xLabel: "own submission time (min)", yLabel: "own cost (min a flight)"}
+	ch := &chart.Chart{X: chart.NumberAxis(times.Padded(0.05, 0.05)), XLabel: "own submission time (min)", YLabel: "own cost (min a flight)"}
 	for i, role := range roles {
-		ch.legend = append(ch.legend, lineKey("role: "+role, roleStyles[i]))
+		ch.Legend = append(ch.Legend, chart.LineKey("role: "+role, roleStyles[i]))
 	}
-	height := panelHeight(columns)
-	if len(contests) > 2*columns { // so that it fits a page with its caption
+	height := chart.PanelHeight(columns)
+	if len(placed) > 2*columns { // so that it fits a page with its caption
 		height = 90
 	}
-	for chunk := range slices.Chunk(contests, columns) {
-		ch.rows = append(ch.rows, contestRow(chunk, roles, height))
+	for chunk := range slices.Chunk(placed, columns) {
+		ch.Rows = append(ch.Rows, gameRow(chunk, roles, height))
 	}
 	caption := []string{
 		"The mean cost to one player in each role of submitting at each time, while all the others keep to their mixes.",
 		"Markers show the times in use, larger for a greater share; lines only join the times on offer.", s.intervals("Whiskers"),
 	}
-	if len(ch.rows) > 1 {
+	if len(ch.Rows) > 1 {
 		caption = append(caption, "Each row has its own scale.")
 	}
 	return &drawing{"Cost against a player's own submission time", append(caption, s.searchCaption(), s.timelessCaption(), rolesNote, note), ch}
 }
 
-// contests picks the games that there is room for, so that a row is one point where it can be.
-func (s *subject) contests() (picked []contest, columns int, note string) {
+// pickGames picks the games that there is room for, so that a row is one point where it can be.
+func (s *source) pickGames() (picked []placedGame, columns int, note string) {
 	const mostPolicies, mostRows = 6, 5
 	all := s.searchedPolicies()
 	if len(all) == 0 {
@@ -76,80 +77,70 @@ func (s *subject) contests() (picked []contest, columns int, note string) {
 		columns = 2
 	}
 	shown, pointsNote := pick(len(points), mostRows*columns/len(policies), "points",
-		record{dearestRace, func(i int) extent { return raceCosts(points[i]) }})
+		criterion{dearestRace, func(i int) chart.Extent { return raceCosts(points[i]) }})
 	for _, i := range shown {
 		for _, name := range policies {
 			if g := gameOf(points[i], name); searched(g) {
-				picked = append(picked, contest{name, view.Label(points[i].Case, points[i].Settings), g})
+				picked = append(picked, placedGame{name, view.Label(points[i].Case, points[i].Settings), g})
 			}
 		}
 	}
 	if len(picked) <= 4 {
-		columns = columnsFor(len(picked))
+		columns = chart.ColumnsFor(len(picked))
 	}
 	return picked, columns, joined(leftOut(len(policies), len(all), "policies where it can", "the first listed"), " ", pointsNote)
 }
 
-// contestRow has its own scale, for costs shift along a sweep by more than they differ between times.
-func contestRow(contests []contest, roles []string, height vg.Length) row {
-	var costs extent
-	panels := make([]panel, len(contests))
-	for i, c := range contests {
-		var all []series
+// gameRow has its own scale, for costs shift along a sweep by more than they differ between times.
+func gameRow(placed []placedGame, roles []string, height vg.Length) chart.Row {
+	var costs chart.Extent
+	panels := make([]chart.Panel, len(placed))
+	for i, c := range placed {
+		var all []chart.Series
 		for r, name := range roles {
 			if role := roleOf(c.game, name); role != nil {
 				all = append(all, costByTime(c.game, role, roleStyles[r]))
 			}
 		}
-		costs.coverSeries(all)
-		panels[i] = panel{title: joined(c.policy, ": ", c.place), paint: func(f frame) {
+		costs.CoverSeries(all)
+		panels[i] = chart.Panel{Title: joined(c.policy, ": ", c.place), Paint: func(f chart.Frame) {
 			for _, s := range all {
-				f.joinedWhiskers(s)
+				f.JoinedWhiskers(s)
 			}
 			for r, name := range roles {
 				if role := roleOf(c.game, name); role != nil {
-					f.timesInUse(c.game, role, roleStyles[r])
+					paintTimesInUse(f, c.game, role, roleStyles[r])
 				}
 			}
 			if unconverged(c.game) {
-				at := xy(f.Min.X+2*margin, f.Max.Y-margin)
-				cross(f.Canvas, at)
-				notePen.write(f.Canvas, at.Add(xy(1.5*margin, 0)), left, notConverged)
+				at := chart.XY(f.Min.X+2*chart.Margin, f.Max.Y-chart.Margin)
+				chart.Cross(f.Canvas, at)
+				chart.NotePen.Write(f.Canvas, at.Add(chart.XY(1.5*chart.Margin, 0)), chart.Left, notConverged)
 			}
 		}}
 	}
 	headroom := 0.08
-	if slices.ContainsFunc(contests, func(c contest) bool { return unconverged(c.game) }) {
+	if slices.ContainsFunc(placed, func(c placedGame) bool { return unconverged(c.game) }) {
 		headroom = 0.22
 	}
-	return row{numberAxis(costs.padded(0.08, headroom)), height, panels}
+	return chart.Row{Y: chart.NumberAxis(costs.Padded(0.08, headroom)), Height: height, Panels: panels}
 }
 
 // costByTime is a bare curve, as markers are kept for the times in use.
-func costByTime(g *results.Game, role *results.Role, s style) series {
-	s.marker = marker{}
-	curve := series{label: role.Name, style: s}
+func costByTime(g *results.Game, role *results.Role, s chart.Style) chart.Series {
+	s.Marker = chart.Marker{}
+	curve := chart.Series{Label: role.Name, Style: s}
 	for t := range min(len(g.Times), len(role.CostByTime)) {
-		curve.samples = append(curve.samples, sampleOf(g.Times[t], role.CostByTime[t]))
+		curve.Samples = append(curve.Samples, sampleOf(g.Times[t], role.CostByTime[t]))
 	}
-	slices.SortStableFunc(curve.samples, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
+	slices.SortStableFunc(curve.Samples, func(a, b chart.Sample) int { return cmp.Compare(a.At, b.At) })
 	return curve
 }
 
-// joinedWhiskers paints no band, for nothing is measured between two times.
-func (f frame) joinedWhiskers(s series) {
-	for _, run := range s.runs() {
-		for i := range run {
-			f.band(s.style, run[i:i+1])
-		}
-		f.curve(s.style, run)
-	}
-}
-
-func (f frame) timesInUse(g *results.Game, role *results.Role, s style) {
+func paintTimesInUse(f chart.Frame, g *results.Game, role *results.Role, s chart.Style) {
 	for t := range min(len(g.Times), len(role.CostByTime), len(role.Mix)) {
 		if share := role.Mix[t]; share >= leastShare {
-			s.marker.scaled(vg.Length(0.55+1.15*math.Sqrt(share))).paint(f.Canvas, s.colour, f.at(g.Times[t], role.CostByTime[t].Mean))
+			s.Marker.Scaled(vg.Length(0.55+1.15*math.Sqrt(share))).Paint(f.Canvas, s.Colour, f.At(g.Times[t], role.CostByTime[t].Mean))
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/history"
 )
 
@@ -33,49 +34,49 @@ func (p bins) slotRates(t *airspace.Timetable) []float64 {
 }
 
 // demandFigure sets the schedule against the routes' capacity, where there is a schedule to speak of.
-func demandFigure(s *subject) *drawing {
+func demandFigure(s *source) *drawing {
 	const mostBins, mostRoutes = 16, 6
 	t := s.timeline
 	if t == nil {
 		return nil
 	}
-	var times extent
+	var times chart.Extent
 	for _, flight := range t.Flights {
-		times.cover(flight.Scheduled)
+		times.Cover(flight.Scheduled)
 	}
-	if times.high-times.low < 1 {
+	if times.High-times.Low < 1 {
 		return nil
 	}
-	p := bins{length: clockStep((times.high - times.low) / float64(min(mostBins, max(len(t.Flights)/8, 4))))}
+	p := bins{length: chart.ClockStep((times.High - times.Low) / float64(min(mostBins, max(len(t.Flights)/8, 4))))}
 	if p.length == 120 && len(t.Flights) > 200 { // a whole day reads best by the hour
 		p.length = 60
 	}
-	p.start = math.Floor(times.low/p.length) * p.length
-	p.count = int((times.high-p.start)/p.length) + 2
+	p.start = math.Floor(times.Low/p.length) * p.length
+	p.count = int((times.High-p.start)/p.length) + 2
 	demand := make([]float64, p.count)
 	for _, flight := range t.Flights {
 		demand[int((flight.Scheduled-p.start)/p.length)] += 60 / p.length
 	}
 
-	ch := &chart{xLabel: "time (min)", yLabel: "flights or slots an hour", x: numberAxis(extent{p.start, p.edge(p.count), true})}
+	ch := &chart.Chart{XLabel: "time (min)", YLabel: "flights or slots an hour", X: chart.NumberAxis(chart.Interval(p.start, p.edge(p.count)))}
 	if t.Clock {
-		ch.xLabel, ch.x = "time of day", clockAxis(extent{p.start, p.edge(p.count), true})
+		ch.XLabel, ch.X = "time of day", chart.ClockAxis(chart.Interval(p.start, p.edge(p.count)))
 	}
-	ch.legend = legend{{"scheduled flights", func(c draw.Canvas, at vg.Point) { fill(c, pale, box(at.X-7, at.Y-4, at.X+7, at.Y+4)) }}}
+	ch.Legend = chart.Legend{{Label: "scheduled flights", Sample: func(c draw.Canvas, at vg.Point) { chart.Fill(c, chart.Pale, chart.Box(at.X-7, at.Y-4, at.X+7, at.Y+4)) }}}
 	layers, note := capacityLayers(t, p, mostRoutes)
-	values := extent{0, slices.Max(demand), true}
+	values := chart.Interval(0, slices.Max(demand))
 	for _, l := range layers {
-		values.cover(l.rates...)
-		ch.legend = append(ch.legend, lineKey(l.label, l.style))
+		values.Cover(l.rates...)
+		ch.Legend = append(ch.Legend, chart.LineKey(l.label, l.style))
 	}
-	ch.rows = []row{{numberAxis(values.padded(0, 0.08)), 170, []panel{{paint: func(f frame) { f.demand(p, demand, layers) }}}}}
+	ch.Rows = []chart.Row{{Y: chart.NumberAxis(values.Padded(0, 0.08)), Height: 170, Panels: []chart.Panel{{Paint: func(f chart.Frame) { paintDemand(f, p, demand, layers) }}}}}
 	return &drawing{"Demand against capacity", []string{
-		fmt.Sprintf("Flights scheduled and slots offered in each %s minutes, as hourly rates. Each line adds a route to those below it. Queues grow where a bar stands above the top line.", rough(p.length)),
+		fmt.Sprintf("Flights scheduled and slots offered in each %s minutes, as hourly rates. Each line adds a route to those below it. Queues grow where a bar stands above the top line.", chart.Rounded(p.length)),
 		note, s.pointShown(),
 	}, ch}
 }
 
-func (s *subject) pointShown() string {
+func (s *source) pointShown() string {
 	if len(s.study.Points) == 1 {
 		return ""
 	}
@@ -85,7 +86,7 @@ func (s *subject) pointShown() string {
 // A layer is the capacity of a route together with the shorter ones.
 type layer struct {
 	label string
-	style style
+	style chart.Style
 	rates []float64
 }
 
@@ -107,22 +108,22 @@ func capacityLayers(t *history.Timeline, p bins, most int) (layers []layer, note
 				continue
 			}
 		}
-		line := styles[1+len(layers)]
-		line.marker = marker{}
+		line := chart.Styles[1+len(layers)]
+		line.Marker = chart.Marker{}
 		layers = append(layers, layer{label, line, slices.Clone(total)})
 	}
 	return layers, note
 }
 
-func (f frame) demand(p bins, demand []float64, layers []layer) {
+func paintDemand(f chart.Frame, p bins, demand []float64, layers []layer) {
 	for i, rate := range demand {
-		fill(f.Canvas, pale, box(f.x(p.edge(i))+1, f.y(0), f.x(p.edge(i+1))-1, f.y(rate)))
+		chart.Fill(f.Canvas, chart.Pale, chart.Box(f.AtX(p.edge(i))+1, f.AtY(0), f.AtX(p.edge(i+1))-1, f.AtY(rate)))
 	}
 	for _, l := range layers {
 		var steps []vg.Point
 		for i, rate := range l.rates {
-			steps = append(steps, f.at(p.edge(i), rate), f.at(p.edge(i+1), rate))
+			steps = append(steps, f.At(p.edge(i), rate), f.At(p.edge(i+1), rate))
 		}
-		stroke(f.Canvas, l.style.line(), polyline(steps...))
+		chart.Stroke(f.Canvas, l.style.Line(), chart.Polyline(steps...))
 	}
 }

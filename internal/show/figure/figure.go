@@ -1,12 +1,15 @@
 // Package figure draws a study's results, as SVG and PNG fit for a paper.
 //
 // Each figure has a file, which turns results into a drawing. Most drawings are
-// a chart: rows of panels that share their axes and a legend.
+// a chart.Chart: rows of panels that share their axes and a legend.
 package figure
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -19,8 +22,8 @@ type Figure struct {
 	SVG, PNG       []byte
 }
 
-// A subject is what the figures are drawn from.
-type subject struct {
+// A source is what the figures are drawn from.
+type source struct {
 	study    *results.Study
 	timeline *history.Timeline // may be nil
 	lines    []view.Line
@@ -30,7 +33,7 @@ type subject struct {
 // figures are in the order of the page. One that has nothing to show returns nil.
 var figures = []struct {
 	name string
-	draw func(*subject) *drawing
+	draw func(*source) *drawing
 }{
 	{"race", raceFigure},
 	{"mix", mixFigure},
@@ -58,7 +61,7 @@ func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 	if len(study.Points) == 0 {
 		return nil, nil
 	}
-	s := &subject{study: study, timeline: timeline, lines: view.Lines(study), policies: view.Policies(study)}
+	s := &source{study: study, timeline: timeline, lines: view.Lines(study), policies: view.Policies(study)}
 	var drawn []Figure
 	for _, f := range figures {
 		d := f.draw(s)
@@ -72,4 +75,24 @@ func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 		drawn = append(drawn, figure)
 	}
 	return drawn, nil
+}
+
+// A drawing is a figure before it is rendered.
+type drawing struct {
+	title   string
+	caption []string // sentences; empty ones are dropped
+	picture chart.Picture
+}
+
+func (d *drawing) render(name string) (Figure, error) {
+	svg, err := chart.SVG(d.picture)
+	if err != nil {
+		return Figure{}, err
+	}
+	png, err := chart.PNG(d.picture)
+	if err != nil {
+		return Figure{}, err
+	}
+	caption := strings.Join(slices.DeleteFunc(d.caption, func(s string) bool { return s == "" }), " ")
+	return Figure{Name: name, Title: d.title, Caption: caption, SVG: svg, PNG: png}, nil
 }

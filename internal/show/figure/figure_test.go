@@ -10,10 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-	"gonum.org/v1/plot/vg/vgsvg"
-
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -48,22 +46,22 @@ func texts(t *testing.T, svg []byte) []string {
 // words is the caption and the text of each figure, by name. It spares the slow PNG.
 func words(t *testing.T, study *results.Study, timeline *history.Timeline) map[string]string {
 	t.Helper()
-	s := &subject{study, timeline, view.Lines(study), view.Policies(study)}
+	s := &source{study, timeline, view.Lines(study), view.Policies(study)}
 	all := map[string]string{}
 	for _, f := range figures {
 		d := f.draw(s)
 		if d == nil {
 			continue
 		}
-		svg, err := d.encode(vgsvg.New(sheetWidth, d.picture.height()))
+		svg, err := chart.SVG(d.picture)
 		if err != nil {
 			t.Fatal(err)
 		}
 		if bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
 			t.Errorf("%s has a number that is not finite", f.name)
 		}
-		if len(svg) > 1<<20 || d.picture.height() > 3*sheetWidth {
-			t.Errorf("%s has %d bytes and is %.0f points high", f.name, len(svg), d.picture.height())
+		if len(svg) > 1<<20 || d.picture.Height() > 3*chart.FigureWidth {
+			t.Errorf("%s has %d bytes and is %.0f points high", f.name, len(svg), d.picture.Height())
 		}
 		all[f.name] = strings.Join(slices.Concat(d.caption, texts(t, svg)), "|") + "|"
 	}
@@ -89,7 +87,7 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	for _, f := range first {
 		names = append(names, f.Name)
 		image, err := png.DecodeConfig(bytes.NewReader(f.PNG))
-		if err != nil || image.Width != 7*dpi || len(texts(t, f.SVG)) == 0 || f.Title == "" || f.Caption == "" {
+		if err != nil || image.Width != 7*300 || len(texts(t, f.SVG)) == 0 || f.Title == "" || f.Caption == "" {
 			t.Errorf("%s is incomplete: %d pixels wide, error %v", f.Name, image.Width, err)
 		}
 	}
@@ -217,22 +215,6 @@ func TestNamesStayText(t *testing.T) {
 		got := words(t, p.study(), p.timeline(2, everyMinute))
 		wantWords(t, got, map[string]string{"ratio": want, "grid": want, "routes": want, "timeline": want})
 		wantWords(t, got, map[string]string{"race": want, "mix": want, "best-time": want, "operators": want})
-	}
-}
-
-func TestTicks(t *testing.T) {
-	for _, test := range []struct {
-		axis axis
-		want []string
-	}{
-		{numberAxis(extent{-0.01, 0.31, true}), []string{"0.0", "0.1", "0.2", "0.3"}},
-		{numberAxis(extent{-3e18, 3e18, true}), []string{"−2e18", "0", "2e18"}},
-		{clockAxis(extent{1300, 1500, true}), []string{"22:00", "23:00", "00:00+1", "01:00+1"}},
-		{sweepAxis([]float64{1, 10, 100}), []string{"1", "10", "100"}},
-	} {
-		if diff := cmp.Diff(test.want, labels(test.axis.ticks(4))); diff != "" {
-			t.Error(diff)
-		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -26,7 +27,7 @@ func timeless(g *results.Game) bool { return g != nil && !g.TimingMatters }
 func unconverged(g *results.Game) bool { return searched(g) && !g.Converged }
 
 // games counts the points at which a policy's game passes a test.
-func (s *subject) games(policy string, test func(*results.Game) bool) int {
+func (s *source) games(policy string, test func(*results.Game) bool) int {
 	n := 0
 	for i := range s.study.Points {
 		if test(gameOf(&s.study.Points[i], policy)) {
@@ -37,12 +38,12 @@ func (s *subject) games(policy string, test func(*results.Game) bool) int {
 }
 
 // searchedPolicies are those under which timing matters at some point.
-func (s *subject) searchedPolicies() []string {
+func (s *source) searchedPolicies() []string {
 	return slices.DeleteFunc(slices.Clone(s.policies), func(name string) bool { return s.games(name, searched) == 0 })
 }
 
 // searchCaption says what the mixes are. It speaks of an equilibrium only if every search found one.
-func (s *subject) searchCaption() string {
+func (s *source) searchCaption() string {
 	all, failed := 0, 0
 	for _, name := range s.policies {
 		all, failed = all+s.games(name, searched), failed+s.games(name, unconverged)
@@ -59,15 +60,15 @@ func (s *subject) searchCaption() string {
 }
 
 // timelessCaption names the policies under which timing cannot matter.
-func (s *subject) timelessCaption() string {
+func (s *source) timelessCaption() string {
 	var names []string
 	for _, name := range s.policies {
 		switch {
 		case s.games(name, timeless) == 0:
 		case s.games(name, searched) > 0:
-			names = append(names, legible(name)+" (at some points)")
+			names = append(names, chart.Legible(name)+" (at some points)")
 		default:
-			names = append(names, legible(name))
+			names = append(names, chart.Legible(name))
 		}
 	}
 	if len(names) == 0 {
@@ -78,25 +79,13 @@ func (s *subject) timelessCaption() string {
 
 const notConverged = "search did not converge"
 
-var crossKey = key{notConverged, func(c draw.Canvas, at vg.Point) { cross(c, at.Add(xy(sampleWidth/4, 0))) }}
-
-// cross marks a result of a search that did not converge. Its white rim shows on any colour.
-func cross(c draw.Canvas, points ...vg.Point) {
-	const arm = 4.5
-	var path vg.Path
-	for _, at := range points {
-		path = append(path, polyline(at.Sub(xy(arm, arm)), at.Add(xy(arm, arm)))...)
-		path = append(path, polyline(at.Sub(xy(arm, -arm)), at.Add(xy(arm, -arm)))...)
-	}
-	stroke(c, draw.LineStyle{Color: white, Width: 1.9}, path)
-	stroke(c, draw.LineStyle{Color: ink, Width: 1}, path)
-}
+var crossKey = chart.Key{Label: notConverged, Sample: func(c draw.Canvas, at vg.Point) { chart.Cross(c, at.Add(chart.XY(chart.SampleWidth/4, 0))) }}
 
 // crossKeys explains the crosses, if the series have any.
-func crossKeys(all []series) legend {
+func crossKeys(all []chart.Series) chart.Legend {
 	for _, s := range all {
-		if slices.ContainsFunc(s.samples, func(p sample) bool { return p.crossed }) {
-			return legend{crossKey}
+		if slices.ContainsFunc(s.Samples, func(p chart.Sample) bool { return p.Crossed }) {
+			return chart.Legend{crossKey}
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/results"
 )
 
@@ -34,7 +35,7 @@ func (p *stackPanel) add(place int, g *results.Game, role string) {
 }
 
 // mixFigure shows each role's mix over submission times, as stacked shares.
-func mixFigure(s *subject) *drawing {
+func mixFigure(s *source) *drawing {
 	const mostPolicies, mostRoleRows, mostColumns = 6, 16, 40
 	all := s.searchedPolicies()
 	if len(all) == 0 {
@@ -46,36 +47,36 @@ func mixFigure(s *subject) *drawing {
 		s.searchCaption(), s.timelessCaption(), leftOut(len(policies), len(all), "policies where it can", "the first listed"),
 	}}
 	if len(s.study.Points) == 1 {
-		roles, note := someRoles(searchedGames(s.course(1).tracks, policies), mostRoleRows)
-		ch := stackChart(mixesByRole(&s.study.Points[0], policies, roles), roles, false, columnsFor(len(policies)))
+		roles, note := someRoles(searchedGames(s.layout(1).groups, policies), mostRoleRows)
+		ch := stackChart(mixesByRole(&s.study.Points[0], policies, roles), roles, false, chart.ColumnsFor(len(policies)))
 		if ch == nil {
 			return nil
 		}
-		ch.yLabel, d.caption, d.picture = "role", append(d.caption, note), ch
+		ch.YLabel, d.caption, d.picture = "role", append(d.caption, note), ch
 		return d
 	}
 	room := mostMixPanels / len(policies)
-	roles, note := someRoles(searchedGames(s.courseWithin(mostMixPanels, mostColumns).tracks, policies), room)
-	c := s.courseWithin(room/max(len(roles), 1), mostColumns)
-	panels := mixesAlong(&c, policies, roles)
-	columns := columnsInGroups(len(panels), len(roles))
-	ch := stackChart(panels, c.places(), c.curved(), columns)
+	roles, note := someRoles(searchedGames(s.layoutWithin(mostMixPanels, mostColumns).groups, policies), room)
+	l := s.layoutWithin(room/max(len(roles), 1), mostColumns)
+	panels := mixesAlong(&l, policies, roles)
+	columns := chart.ColumnsInGroups(len(panels), len(roles))
+	ch := stackChart(panels, l.places(), l.curved(), columns)
 	if ch == nil {
 		return nil
 	}
-	if c.curved() {
-		ch.xLabel = axisLabel(c.key)
+	if l.curved() {
+		ch.XLabel = axisLabel(l.key)
 	} else {
-		ch.yLabel = axisLabel(c.key)
+		ch.YLabel = axisLabel(l.key)
 	}
-	d.title, d.caption, d.picture = mixTitle+", "+c.against(), append(d.caption, note, c.note), ch
+	d.title, d.caption, d.picture = mixTitle+", "+l.against(), append(d.caption, note, l.note), ch
 	return d
 }
 
-func searchedGames(tracks []track, policies []string) []*results.Game {
+func searchedGames(groups []pointGroup, policies []string) []*results.Game {
 	var games []*results.Game
-	for _, t := range tracks {
-		for _, point := range t.points {
+	for _, group := range groups {
+		for _, point := range group.points {
 			for _, name := range policies {
 				if g := gameOf(point, name); searched(g) {
 					games = append(games, g)
@@ -98,14 +99,14 @@ func mixesByRole(point *results.Point, policies, roles []string) []stackPanel {
 	return panels
 }
 
-// mixesAlong has a panel for each track, policy and role, and in it a stack for each point.
-func mixesAlong(c *course, policies, roles []string) []stackPanel {
+// mixesAlong has a panel for each group, policy and role, and in it a stack for each point.
+func mixesAlong(l *layout, policies, roles []string) []stackPanel {
 	var panels []stackPanel
-	for _, t := range c.tracks {
+	for _, group := range l.groups {
 		for _, name := range policies {
 			for _, role := range roles {
-				p := stackPanel{title: joined(t.title, ", ", name+": "+role)}
-				for place, point := range t.points {
+				p := stackPanel{title: joined(group.title, ", ", name+": "+role)}
+				for place, point := range group.points {
 					p.add(place, gameOf(point, name), role)
 				}
 				if len(p.stacks) > 0 {
@@ -119,7 +120,7 @@ func mixesAlong(c *course, policies, roles []string) []stackPanel {
 
 // stackChart stands the stacks along the names, or lays them down a list of them. It is nil if there are none.
 // They are never joined into areas, for a mix can jump between one point and the next.
-func stackChart(from []stackPanel, names []string, upright bool, columns int) *chart {
+func stackChart(from []stackPanel, names []string, upright bool, columns int) *chart.Chart {
 	var games []*results.Game
 	for _, p := range from {
 		for _, s := range p.stacks {
@@ -130,30 +131,30 @@ func stackChart(from []stackPanel, names []string, upright bool, columns int) *c
 		return nil
 	}
 	shades := periodsOf(games)
-	panels := make([]panel, len(from))
+	panels := make([]chart.Panel, len(from))
 	for i, p := range from {
-		panels[i] = panel{title: p.title, paint: func(f frame) { f.stacks(p.stacks, shades, upright) }}
+		panels[i] = chart.Panel{Title: p.title, Paint: func(f chart.Frame) { paintStacks(f, p.stacks, shades, upright) }}
 	}
-	ch, shares := &chart{legend: shades.legend()}, extent{0, 100, true}
+	ch, shares := &chart.Chart{Legend: shades.legend()}, chart.Interval(0, 100)
 	if slices.ContainsFunc(games, unconverged) {
-		ch.legend, shares.high = append(ch.legend, crossKey), 114 // with room for them past the stacks
+		ch.Legend, shares.High = append(ch.Legend, crossKey), 114 // with room for them past the stacks
 	}
 	if upright {
-		ch.x, ch.yLabel, ch.rows = nameAxis(names), mixLabel, tile(panels, columns, numberAxis(shares), panelHeight(columns))
+		ch.X, ch.YLabel, ch.Rows = chart.NameAxis(names), mixLabel, chart.Tile(panels, columns, chart.NumberAxis(shares), chart.PanelHeight(columns))
 		return ch
 	}
 	height := vg.Length(len(names)) * min(max(110/vg.Length(len(names)), 13), 26)
-	ch.x, ch.xLabel, ch.rows = numberAxis(shares), mixLabel, tile(panels, columns, listAxis(names), height)
+	ch.X, ch.XLabel, ch.Rows = chart.NumberAxis(shares), mixLabel, chart.Tile(panels, columns, chart.ListAxis(names), height)
 	return ch
 }
 
-func (f frame) stacks(stacks []stack, shades periods, upright bool) {
+func paintStacks(f chart.Frame, stacks []stack, shades periods, upright bool) {
 	const halfBreadth = 0.42
 	at := func(place, percent float64) vg.Point {
 		if upright {
-			return f.at(place, percent)
+			return f.At(place, percent)
 		}
-		return f.at(percent, place)
+		return f.At(percent, place)
 	}
 	for _, s := range stacks {
 		sum := 0.0
@@ -163,14 +164,14 @@ func (f frame) stacks(stacks []stack, shades periods, upright bool) {
 			}
 			from, to := at(s.at-halfBreadth, sum), at(s.at+halfBreadth, sum+100*share)
 			sum += 100 * share
-			colour := sequential(i, len(shades))
-			fill(f.Canvas, colour, box(from.X, from.Y, to.X, to.Y))
-			if text := number(100*share, 1); !upright && notePen.width(text)+margin < to.X-from.X {
-				pen{size: notePen.size, colour: inkOn(colour)}.write(f.Canvas, from.Add(to).Scale(0.5), centre, text)
+			colour := chart.Sequential(i, len(shades))
+			chart.Fill(f.Canvas, colour, chart.Box(from.X, from.Y, to.X, to.Y))
+			if text := chart.Number(100*share, 1); !upright && chart.NotePen.Width(text)+chart.Margin < to.X-from.X {
+				chart.Pen{Size: chart.NotePen.Size, Colour: chart.InkOn(colour)}.Write(f.Canvas, from.Add(to).Scale(0.5), chart.Centre, text)
 			}
 		}
 		if unconverged(s.game) {
-			cross(f.Canvas, at(s.at, 107))
+			chart.Cross(f.Canvas, at(s.at, 107))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"slices"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -13,39 +14,39 @@ const (
 )
 
 // operatorsFigure shows who gains and who loses under each policy.
-func operatorsFigure(s *subject) *drawing {
+func operatorsFigure(s *source) *drawing {
 	const mostPanels, mostRows = 12, 20
 	most := mostPanels
 	if len(s.study.Points) == 1 {
 		most = mostRows
 	}
 	sweptName := view.SweptOperator(s.study)
-	operators, operatorsNote := largestOperators(s.course(mostPanels).tracks, sweptName, most)
+	operators, operatorsNote := largestOperators(s.layout(mostPanels).groups, sweptName, most)
 	if len(operators) < 2 {
 		return nil
 	}
 	policies, policiesNote := s.shownPolicies()
-	c := s.course(max(min(mostPanels/len(operators), 4), 1))
+	l := s.layout(max(min(mostPanels/len(operators), 4), 1))
 	caption := []string{
 		"The mean true cost of each operator's flights under each policy, in minutes of ground delay.",
-		s.intervals(c.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, c.note,
+		s.intervals(l.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, l.note,
 	}
 	if len(s.study.Points) == 1 {
 		return &drawing{operatorsTitle, caption, s.operatorRows(policies, operators)}
 	}
-	var values extent
+	var values chart.Extent
 	var facets []facet
-	for _, t := range c.tracks {
+	for _, group := range l.groups {
 		for _, op := range operators {
-			fc := facet{title: joined(t.title, ": ", op.Name)}
+			fc := facet{title: joined(group.title, ": ", op.Name)}
 			if op.Name == sweptName {
 				fc.title += " (swept)"
 			}
 			for _, name := range policies {
-				fc.series = append(fc.series, c.series(t, name, s.style(name), func(p *results.Point) results.Estimate { return operatorCost(p, name, op.Name) }))
+				fc.series = append(fc.series, l.series(group, name, s.style(name), func(p *results.Point) results.Estimate { return operatorCost(p, name, op.Name) }))
 			}
-			if fc.series = slices.DeleteFunc(fc.series, series.empty); len(fc.series) > 0 {
-				values.coverSeries(fc.series)
+			if fc.series = slices.DeleteFunc(fc.series, chart.Series.Empty); len(fc.series) > 0 {
+				values.CoverSeries(fc.series)
 				facets = append(facets, fc)
 			}
 		}
@@ -53,29 +54,29 @@ func operatorsFigure(s *subject) *drawing {
 	if len(facets) == 0 {
 		return nil
 	}
-	columns := columnsInGroups(len(facets), len(operators))
-	return &drawing{operatorsTitle + ", " + c.against(), caption, c.chart(facets, columns, values.padded(0.05, 0.05), operatorsLabel)}
+	columns := chart.ColumnsInGroups(len(facets), len(operators))
+	return &drawing{operatorsTitle + ", " + l.against(), caption, l.chart(facets, columns, values.Padded(0.05, 0.05), operatorsLabel)}
 }
 
-// operatorRows runs down the operators of a single point, as a course does down cases.
-func (s *subject) operatorRows(policies []string, operators []results.Operator) *chart {
+// operatorRows runs down the operators of a single point, as a layout does down cases.
+func (s *source) operatorRows(policies []string, operators []results.Operator) *chart.Chart {
 	point := &s.study.Points[0]
-	var c course
+	var l layout
 	for _, op := range operators {
-		c.names = append(c.names, op.Name+" ("+view.Count(op.Flights, "flight")+")")
+		l.names = append(l.names, op.Name+" ("+view.Count(op.Flights, "flight")+")")
 	}
-	var all []series
+	var all []chart.Series
 	for _, name := range policies {
-		dots := series{label: name, style: s.style(name)}
+		dots := chart.Series{Label: name, Style: s.style(name)}
 		for place, op := range operators {
-			dots.samples = append(dots.samples, policySample(float64(place), operatorCost(point, name, op.Name), point, name))
+			dots.Samples = append(dots.Samples, policySample(float64(place), operatorCost(point, name, op.Name), point, name))
 		}
 		all = append(all, dots)
 	}
-	var values extent
-	values.coverSeries(all)
-	ch := c.chart([]facet{{series: all}}, 1, values.padded(0.05, 0.05), operatorsLabel)
-	ch.yLabel = "operator"
+	var values chart.Extent
+	values.CoverSeries(all)
+	ch := l.chart([]facet{{series: all}}, 1, values.Padded(0.05, 0.05), operatorsLabel)
+	ch.YLabel = "operator"
 	return ch
 }
 
@@ -90,13 +91,13 @@ func operatorCost(p *results.Point, name, operator string) results.Estimate {
 	return missing
 }
 
-// largestOperators lists at most so many of the tracks' operators, the swept one
+// largestOperators lists at most so many of the groups' operators, the swept one
 // first and then by their most flights at a point, and says what it left out.
-func largestOperators(tracks []track, sweptName string, most int) (shown []results.Operator, note string) {
+func largestOperators(groups []pointGroup, sweptName string, most int) (shown []results.Operator, note string) {
 	var all []results.Operator
 	index := map[string]int{}
-	for _, t := range tracks {
-		for _, point := range t.points {
+	for _, group := range groups {
+		for _, point := range group.points {
 			for _, op := range point.Policies[0].Operators {
 				i, known := index[op.Name]
 				if !known {

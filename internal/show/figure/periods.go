@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/results"
 )
 
@@ -43,16 +44,16 @@ func (ps periods) shares(g *results.Game, role *results.Role) []float64 {
 	return shares
 }
 
-func (ps periods) legend() legend {
+func (ps periods) legend() chart.Legend {
 	write := func(time float64) string { return strconv.FormatFloat(time, 'g', 5, 64) }
-	keys := make(legend, len(ps))
+	keys := make(chart.Legend, len(ps))
 	for i, p := range ps {
 		label := write(p.first)
 		if p.last > p.first {
 			label += " to " + write(p.last)
 		}
-		keys[i] = key{"at " + label + " min", func(c draw.Canvas, at vg.Point) {
-			fill(c, sequential(i, len(ps)), box(at.X, at.Y-4, at.X+sampleWidth/2+2, at.Y+4))
+		keys[i] = chart.Key{Label: "at " + label + " min", Sample: func(c draw.Canvas, at vg.Point) {
+			chart.Fill(c, chart.Sequential(i, len(ps)), chart.Box(at.X, at.Y-4, at.X+chart.SampleWidth/2+2, at.Y+4))
 		}}
 	}
 	return keys

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/results"
 )
 
@@ -31,15 +32,15 @@ func TestCrowdedFiguresKeepTheDearestRace(t *testing.T) {
 }
 
 func TestPickSaysWhatItKept(t *testing.T) {
-	of := func(values ...float64) record {
-		return record{"the most", func(i int) extent { return extent{values[i], values[i], true} }}
+	of := func(values ...float64) criterion {
+		return criterion{"the most", func(i int) chart.Extent { return chart.Interval(values[i], values[i]) }}
 	}
 	peak, flat := of(0, 9, 0, 0, 0), of(1, 1, 1, 1, 1)
 	for _, test := range []struct {
-		most   int
-		record record
-		want   []int
-		note   string
+		most      int
+		criterion criterion
+		want      []int
+		note      string
 	}{
 		{5, peak, []int{0, 1, 2, 3, 4}, ""},
 		{3, peak, []int{1, 2, 4}, "Of 5 cases, 3 are shown, the one with the most and the rest picked evenly."},
@@ -47,7 +48,7 @@ func TestPickSaysWhatItKept(t *testing.T) {
 		{3, flat, []int{0, 2, 4}, "Of 5 cases, 3 are shown, picked evenly from first to last."},
 		{1, flat, []int{0}, "Of 5 cases, one is shown, the first."},
 	} {
-		if got, note := pick(5, test.most, "cases", test.record, test.record); !slices.Equal(got, test.want) || note != test.note {
+		if got, note := pick(5, test.most, "cases", test.criterion, test.criterion); !slices.Equal(got, test.want) || note != test.note {
 			t.Errorf("got %v, %q; want %v, %q", got, note, test.want, test.note)
 		}
 	}

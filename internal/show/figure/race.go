@@ -3,6 +3,7 @@ package figure
 import (
 	"slices"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/results"
 )
 
@@ -12,20 +13,20 @@ const (
 )
 
 // raceFigure compares what submitting early costs under each policy.
-func raceFigure(s *subject) *drawing {
+func raceFigure(s *source) *drawing {
 	const mostPanels = 12
-	c := s.course(mostPanels)
+	l := s.layout(mostPanels)
 	policies, policiesNote := s.shownPolicies()
-	values := extent{set: true}
+	values := chart.Extent{Set: true}
 	var facets []facet
-	for _, t := range c.tracks {
-		var all []series
+	for _, group := range l.groups {
+		var all []chart.Series
 		for _, name := range policies {
-			all = append(all, c.series(t, name, s.style(name), func(p *results.Point) results.Estimate { return raceCost(p, name) }))
+			all = append(all, l.series(group, name, s.style(name), func(p *results.Point) results.Estimate { return raceCost(p, name) }))
 		}
-		if all = slices.DeleteFunc(all, series.empty); len(all) > 0 {
-			values.coverSeries(all)
-			facets = append(facets, facet{title: t.title, series: all})
+		if all = slices.DeleteFunc(all, chart.Series.Empty); len(all) > 0 {
+			values.CoverSeries(all)
+			facets = append(facets, facet{title: group.title, series: all})
 		}
 	}
 	if len(facets) == 0 {
@@ -33,12 +34,12 @@ func raceFigure(s *subject) *drawing {
 	}
 	caption := []string{
 		"The mean cost of a flight when each player picks its own submission time, less that if all had waited until the deadline, on the same draws.",
-		s.intervals(c.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, c.note,
+		s.intervals(l.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, l.note,
 	}
 	if len(s.study.Points) == 1 {
 		return &drawing{raceTitle, caption, ranking(facets[0].series, values, raceLabel)}
 	}
-	return &drawing{raceTitle + ", " + c.against(), caption, c.chart(facets, columnsFor(len(facets)), values.padded(0.05, 0.05), raceLabel)}
+	return &drawing{raceTitle + ", " + l.against(), caption, l.chart(facets, chart.ColumnsFor(len(facets)), values.Padded(0.05, 0.05), raceLabel)}
 }
 
 func raceCost(p *results.Point, name string) results.Estimate {

@@ -7,36 +7,37 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
 
-// A yardstick is how policies' costs are compared.
-type yardstick struct {
+// A costScale is how policies' costs are compared.
+type costScale struct {
 	title, label, meaning string
 	policy                func(p *results.Point, name string) results.Estimate
 	cost                  func(cost, baseline float64) float64 // puts a theory's cost on the same scale
 }
 
-func (s *subject) yardstick() yardstick {
-	baseline := legible(s.study.Points[0].Baseline)
+func (s *source) costScale() costScale {
+	baseline := chart.Legible(s.study.Points[0].Baseline)
 	if s.baselinesDiffer() {
 		baseline = "the baseline"
 	}
 	switch {
 	case !s.compares():
-		return yardstick{
-			"Total cost", "total cost (min)", "The mean total cost of " + legible(view.Listed(s.policies, "or")) + ", in minutes of ground delay.",
+		return costScale{
+			"Total cost", "total cost (min)", "The mean total cost of " + chart.Legible(view.Listed(s.policies, "or")) + ", in minutes of ground delay.",
 			totalCost, func(cost, _ float64) float64 { return cost },
 		}
 	case view.ByRatio(s.study):
-		return yardstick{
+		return costScale{
 			"Cost relative to " + baseline, "total cost ÷ cost of " + baseline,
 			"Each policy's mean total cost over that of " + baseline + "; lower is better.",
 			costRatio, func(cost, baseline float64) float64 { return cost / baseline },
 		}
 	}
-	return yardstick{
+	return costScale{
 		"Cost above " + baseline, "total cost − cost of " + baseline + " (min)",
 		"Each policy's mean total cost less that of " + baseline + " on the same draws; lower is better.",
 		excessCost, func(cost, baseline float64) float64 { return cost - baseline },
@@ -44,30 +45,30 @@ func (s *subject) yardstick() yardstick {
 }
 
 // compares reports whether any point has two policies.
-func (s *subject) compares() bool {
+func (s *source) compares() bool {
 	return slices.ContainsFunc(s.study.Points, func(p results.Point) bool { return len(p.Policies) > 1 })
 }
 
-func (s *subject) baselinesDiffer() bool {
+func (s *source) baselinesDiffer() bool {
 	return slices.ContainsFunc(s.study.Points, func(p results.Point) bool { return p.Baseline != s.study.Points[0].Baseline })
 }
 
 // nameBaselines adds each baseline to the title of its panel, or else to the name of its place.
-func (c *course) nameBaselines() {
-	for i := range c.tracks {
-		t := &c.tracks[i]
+func (l *layout) nameBaselines() {
+	for i := range l.groups {
+		group := &l.groups[i]
 		var baselines []string
-		for _, point := range t.points {
+		for _, point := range group.points {
 			baselines = append(baselines, point.Baseline)
 		}
 		switch {
 		case len(slices.Compact(slices.Clone(baselines))) == 1:
-			t.title = joined(t.title, ", ", "baseline "+baselines[0])
-		case len(c.tracks) > 1 || c.curved(): // the names are shared, or there are none
-			t.title = joined(t.title, ", ", "baselines "+strings.Join(baselines, ", "))
+			group.title = joined(group.title, ", ", "baseline "+baselines[0])
+		case len(l.groups) > 1 || l.curved(): // the names are shared, or there are none
+			group.title = joined(group.title, ", ", "baselines "+strings.Join(baselines, ", "))
 		default:
 			for place, name := range baselines {
-				c.names[place] += " (baseline " + name + ")"
+				l.names[place] += " (baseline " + name + ")"
 			}
 		}
 	}
@@ -100,7 +101,7 @@ func difference(p *results.Point, a, b string) results.Estimate {
 	switch {
 	case !ok:
 		return missing
-	case math.Abs(d.Cost.Mean)+sampleOf(0, d.Cost).ci95 < view.Negligible:
+	case math.Abs(d.Cost.Mean)+sampleOf(0, d.Cost).CI95 < view.Negligible:
 		return results.Estimate{}
 	}
 	return d.Cost
@@ -112,62 +113,62 @@ var theories = []struct{ label, policy string }{{"fsfa, logit theory", "fsfa"}, 
 const relaxedLabel = "po, relaxed theory"
 
 // ratioFigure compares the policies' costs.
-func ratioFigure(s *subject) *drawing {
+func ratioFigure(s *source) *drawing {
 	const mostPanels = 12
-	y, c := s.yardstick(), s.course(mostPanels)
+	y, l := s.costScale(), s.layout(mostPanels)
 	if s.compares() && s.baselinesDiffer() {
-		c.nameBaselines()
+		l.nameBaselines()
 	}
 	policies, policiesNote := s.shownPolicies()
-	var values extent
+	var values chart.Extent
 	var facets []facet
 	crossed := false
-	for _, t := range c.tracks {
-		fc := facet{title: t.title, series: s.costSeries(&c, t, y, policies)}
-		if crossovers := between(t.crossovers, policies); len(crossovers) > 0 && c.curved() {
-			fc.under, crossed = func(f frame) { f.crossovers(crossovers) }, true
+	for _, group := range l.groups {
+		fc := facet{title: group.title, series: s.costSeries(&l, group, y, policies)}
+		if crossovers := between(group.crossovers, policies); len(crossovers) > 0 && l.curved() {
+			fc.under, crossed = func(f chart.Frame) { paintCrossovers(f, crossovers) }, true
 		}
-		values.coverSeries(fc.series)
+		values.CoverSeries(fc.series)
 		facets = append(facets, fc)
 	}
 	if len(s.study.Points) == 1 {
 		caption := []string{y.meaning, s.intervals("Whiskers"), policiesNote}
 		return &drawing{y.title, caption, ranking(facets[0].series, values, y.label)}
 	}
-	d := &drawing{title: y.title + ", " + c.against(), caption: []string{y.meaning, s.intervals("Whiskers")}}
-	if c.curved() {
+	d := &drawing{title: y.title + ", " + l.against(), caption: []string{y.meaning, s.intervals("Whiskers")}}
+	if l.curved() {
 		d.caption[1] = joined(s.intervals("Bands"), " ", theoryCaption(facets))
 	}
 	headroom := 0.05
 	if crossed {
 		headroom = 0.14
 	}
-	ch := c.chart(facets, columnsFor(len(facets)), values.padded(0.05, headroom), y.label)
+	ch := l.chart(facets, chart.ColumnsFor(len(facets)), values.Padded(0.05, headroom), y.label)
 	if crossed {
-		ch.legend = append(ch.legend, crossoverKey)
-		d.caption = append(d.caption, crossoverCaption(&c))
+		ch.Legend = append(ch.Legend, crossoverKey)
+		d.caption = append(d.caption, crossoverCaption(&l))
 	}
-	d.caption, d.picture = append(d.caption, policiesNote, c.note), ch
+	d.caption, d.picture = append(d.caption, policiesNote, l.note), ch
 	return d
 }
 
-func (s *subject) costSeries(c *course, t track, y yardstick, policies []string) []series {
-	var all []series
+func (s *source) costSeries(l *layout, group pointGroup, y costScale, policies []string) []chart.Series {
+	var all []chart.Series
 	for _, name := range policies {
-		all = append(all, c.series(t, name, s.style(name), func(p *results.Point) results.Estimate { return y.policy(p, name) }))
+		all = append(all, l.series(group, name, s.style(name), func(p *results.Point) results.Estimate { return y.policy(p, name) }))
 	}
 	for _, theory := range theories {
-		all = append(all, c.series(t, theory.label, s.theoryStyle(theory.policy), func(p *results.Point) results.Estimate {
+		all = append(all, l.series(group, theory.label, s.theoryStyle(theory.policy), func(p *results.Point) results.Estimate {
 			cost, _ := view.TheoryCost(p, theory.policy)
 			return results.Estimate{Mean: y.cost(cost, totalCost(p, p.Baseline).Mean)}
 		}))
 	}
-	return slices.DeleteFunc(all, series.empty)
+	return slices.DeleteFunc(all, chart.Series.Empty)
 }
 
 func theoryCaption(facets []facet) string {
 	for _, fc := range facets {
-		if slices.ContainsFunc(fc.series, func(s series) bool { return s.style.thin }) {
+		if slices.ContainsFunc(fc.series, func(s chart.Series) bool { return s.Style.Thin }) {
 			return "Thin lines are theory, hidden where it agrees with the simulation."
 		}
 	}
@@ -175,7 +176,7 @@ func theoryCaption(facets []facet) string {
 }
 
 // intervals is a caption's sentence on the marks that show them.
-func (s *subject) intervals(marks string) string {
+func (s *source) intervals(marks string) string {
 	if !slices.ContainsFunc(s.study.Points, func(p results.Point) bool { return p.Replications > 1 }) {
 		return "One replication gives no interval."
 	}
@@ -183,26 +184,26 @@ func (s *subject) intervals(marks string) string {
 }
 
 // ranking shows the series of a single point, each on a line with its name and value.
-func ranking(all []series, values extent, label string) *chart {
-	values = values.padded(0.06, 0.3)
-	unit := (values.high - values.low) / 50
+func ranking(all []chart.Series, values chart.Extent, label string) *chart.Chart {
+	values = values.Padded(0.06, 0.3)
+	unit := (values.High - values.Low) / 50
 	names := make([]string, len(all))
 	for i, s := range all {
-		names[i], s.samples[0].at = s.label, float64(i)
+		names[i], s.Samples[0].At = s.Label, float64(i)
 	}
-	paint := func(f frame) {
+	paint := func(f chart.Frame) {
 		for _, s := range all {
-			f.dots([]series{s})
-			p := s.samples[0]
-			text := number(p.mean, unit)
-			if p.ci95 >= unit/100 {
-				text = number(p.mean, min(unit, p.ci95)) + " ± " + number(p.ci95, min(unit, p.ci95))
+			f.Dots([]chart.Series{s})
+			p := s.Samples[0]
+			text := chart.Number(p.Mean, unit)
+			if p.CI95 >= unit/100 {
+				text = chart.Number(p.Mean, min(unit, p.CI95)) + " ± " + chart.Number(p.CI95, min(unit, p.CI95))
 			}
-			tickPen.write(f.Canvas, f.at(p.mean+p.ci95, p.at).Add(xy(margin, 0)), left, tickPen.fit(text, f.Max.X-f.x(p.mean+p.ci95)))
+			chart.TickPen.Write(f.Canvas, f.At(p.Mean+p.CI95, p.At).Add(chart.XY(chart.Margin, 0)), chart.Left, chart.TickPen.Fit(text, f.Max.X-f.AtX(p.Mean+p.CI95)))
 		}
 	}
-	return &chart{
-		x: numberAxis(values), xLabel: label, legend: crossKeys(all),
-		rows: []row{{listAxis(names), 24 * vg.Length(max(len(names), 1)), []panel{{paint: paint}}}},
+	return &chart.Chart{
+		X: chart.NumberAxis(values), XLabel: label, Legend: crossKeys(all),
+		Rows: []chart.Row{{Y: chart.ListAxis(names), Height: 24 * vg.Length(max(len(names), 1)), Panels: []chart.Panel{{Paint: paint}}}},
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/results"
 )
 
@@ -15,63 +16,63 @@ const (
 )
 
 // routesFigure shows where the policies send the flights, with a panel for each route.
-func routesFigure(s *subject) *drawing {
+func routesFigure(s *source) *drawing {
 	const mostPanels = 12
 	policies, policiesNote := s.shownPolicies()
 	caption := []string{"The mean number of flights that each policy puts on each route.", policiesNote}
-	routes, routesNote := busiestRoutes(s.course(mostPanels).tracks, mostPanels)
+	routes, routesNote := busiestRoutes(s.layout(mostPanels).groups, mostPanels)
 	if len(routes) == 0 {
 		return nil
 	}
 	if len(s.study.Points) == 1 {
 		return &drawing{routesTitle, append(caption, routesNote), s.routeBars(policies, routes)}
 	}
-	c := s.course(min(mostPanels/len(routes), 4))
-	values := extent{set: true}
+	l := s.layout(min(mostPanels/len(routes), 4))
+	values := chart.Extent{Set: true}
 	var facets []facet
-	for _, t := range c.tracks {
+	for _, group := range l.groups {
 		for _, route := range routes {
-			if all := s.routeSeries(&c, t, route, policies); len(all) > 0 { // a case may lack the route
-				values.coverSeries(all)
-				facets = append(facets, facet{title: joined(t.title, ": ", route), series: all})
+			if all := s.routeSeries(&l, group, route, policies); len(all) > 0 { // a case may lack the route
+				values.CoverSeries(all)
+				facets = append(facets, facet{title: joined(group.title, ": ", route), series: all})
 			}
 		}
 	}
 	if len(facets) == 0 {
 		return nil
 	}
-	columns := columnsInGroups(len(facets), len(routes))
-	ch := c.chart(facets, columns, values.padded(0.03, 0.06), routesLabel)
-	return &drawing{routesTitle + ", " + c.against(), append(caption, routesNote, c.note), ch}
+	columns := chart.ColumnsInGroups(len(facets), len(routes))
+	ch := l.chart(facets, columns, values.Padded(0.03, 0.06), routesLabel)
+	return &drawing{routesTitle + ", " + l.against(), append(caption, routesNote, l.note), ch}
 }
 
-func (s *subject) routeSeries(c *course, t track, route string, policies []string) []series {
-	var all []series
+func (s *source) routeSeries(l *layout, group pointGroup, route string, policies []string) []chart.Series {
+	var all []chart.Series
 	for _, name := range policies {
-		all = append(all, c.series(t, name, s.style(name), func(p *results.Point) results.Estimate { return flightsOn(p, name, route) }))
+		all = append(all, l.series(group, name, s.style(name), func(p *results.Point) results.Estimate { return flightsOn(p, name, route) }))
 	}
-	all = append(all, c.series(t, relaxedLabel, s.theoryStyle("po"), func(p *results.Point) results.Estimate {
+	all = append(all, l.series(group, relaxedLabel, s.theoryStyle("po"), func(p *results.Point) results.Estimate {
 		return relaxedFlightsOn(p, route)
 	}))
-	return slices.DeleteFunc(all, series.empty)
+	return slices.DeleteFunc(all, chart.Series.Empty)
 }
 
-func (s *subject) routeBars(policies, routes []string) *chart {
+func (s *source) routeBars(policies, routes []string) *chart.Chart {
 	point := &s.study.Points[0]
-	var all []series
+	var all []chart.Series
 	for _, name := range policies {
-		bars := series{label: name, style: s.style(name)}
+		bars := chart.Series{Label: name, Style: s.style(name)}
 		for r, route := range routes {
-			bars.samples = append(bars.samples, policySample(float64(r), flightsOn(point, name, route), point, name))
+			bars.Samples = append(bars.Samples, policySample(float64(r), flightsOn(point, name, route), point, name))
 		}
 		all = append(all, bars)
 	}
-	values := extent{set: true}
-	values.coverSeries(all)
+	values := chart.Extent{Set: true}
+	values.CoverSeries(all)
 	height := max(vg.Length(len(routes)*(4+11*len(policies))), 50)
-	return &chart{
-		x: numberAxis(values.padded(0, 0.2)), xLabel: routesLabel, yLabel: "route",
-		rows: []row{{listAxis(routes), height, []panel{{paint: func(f frame) { f.bars(all) }}}}},
+	return &chart.Chart{
+		X: chart.NumberAxis(values.Padded(0, 0.2)), XLabel: routesLabel, YLabel: "route",
+		Rows: []chart.Row{{Y: chart.ListAxis(routes), Height: height, Panels: []chart.Panel{{Paint: func(f chart.Frame) { f.Bars(all, notConverged) }}}}},
 	}
 }
 
@@ -97,13 +98,13 @@ func relaxedFlightsOn(p *results.Point, route string) results.Estimate {
 	return missing
 }
 
-// busiestRoutes names at most so many of the tracks' routes, and says what it left out.
-func busiestRoutes(tracks []track, most int) (names []string, note string) {
+// busiestRoutes names at most so many of the groups' routes, and says what it left out.
+func busiestRoutes(groups []pointGroup, most int) (names []string, note string) {
 	var all []string
 	var loads []float64
 	index := map[string]int{}
-	for _, t := range tracks {
-		for _, point := range t.points {
+	for _, group := range groups {
+		for _, point := range group.points {
 			for _, policy := range point.Policies {
 				for _, route := range policy.Routes {
 					r, known := index[route.Name]

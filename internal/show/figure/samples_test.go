@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/results"
 )
@@ -136,7 +137,7 @@ func (p plan) timeline(flights int, timetable airspace.Timetable) *history.Timel
 	for n := range flights {
 		t.Flights = append(t.Flights, airspace.Flight{ID: t.Routes[n%len(t.Routes)].Name, Scheduled: float64(n) / 4})
 		assignments[n] = history.Assignment{Route: n % len(t.Routes), Slot: t.Flights[n].Scheduled}
-		if slot := timetable.Time(int64(n + 1)); finite(slot) {
+		if slot := timetable.Time(int64(n + 1)); chart.Finite(slot) {
 			assignments[n].Slot = max(slot, assignments[n].Slot)
 		}
 	}

@@ -1,0 +1,104 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A Heatmap colours a table of signed values, under a key to the colours.
+type Heatmap struct {
+	Chart
+	Cells              [][]Sample // by row, then column
+	Meaning            string     // of the values
+	Negative, Positive string     // what each sign means
+	limit              float64    // the size of the largest value
+}
+
+const scaleRoom = 46
+
+// Lay names the columns and the rows. The cells must be filled in first.
+func (h *Heatmap) Lay(headings, names []string) {
+	for _, cell := range slices.Concat(h.Cells...) {
+		if Finite(cell.Mean) {
+			h.limit = max(h.limit, math.Abs(cell.Mean))
+		}
+	}
+	if h.limit == 0 {
+		h.limit = 1
+	}
+	height := vg.Length(len(names)) * min(max(220/vg.Length(len(names)), 12), 26)
+	h.X, h.Rows = NameAxis(headings), []Row{{ListAxis(names), height, []Panel{{Paint: h.paintCells}}}}
+}
+
+// Height includes the key to the colours.
+func (h *Heatmap) Height() vg.Length { return h.Chart.Height() + scaleRoom }
+
+// Paint puts the key to the colours above the cells.
+func (h *Heatmap) Paint(c draw.Canvas) {
+	h.Chart.Paint(draw.Crop(c, 0, 0, 0, -scaleRoom))
+	h.paintScale(c, (h.leftEdge()+FigureWidth-2*Margin)/2, c.Max.Y-Margin)
+}
+
+func (h *Heatmap) paintCells(f Frame) {
+	const seam, corner = 0.4, 4
+	values := h.values(f.Size().X/vg.Length(len(h.Cells[0])) - 2)
+	for r, cells := range h.Cells {
+		for i, cell := range cells {
+			if !Finite(cell.Mean) {
+				NotePen.Write(f.Canvas, f.At(cell.At, float64(r)), Centre, "·")
+				continue
+			}
+			low := f.At(cell.At-0.5, float64(r)+0.5).Add(XY(seam, seam))
+			high := f.At(cell.At+0.5, float64(r)-0.5).Sub(XY(seam, seam))
+			colour := diverging(cell.Mean / h.limit)
+			Fill(f.Canvas, colour, Box(low.X, low.Y, high.X, high.Y))
+			if cell.Unsure() {
+				Fill(f.Canvas, Grey, polygon(high, high.Sub(XY(corner, 0)), high.Sub(XY(0, corner))))
+			}
+			if cell.Crossed {
+				Cross(f.Canvas, low.Add(XY(corner+1, corner+1)))
+			}
+			if values != nil {
+				Pen{Size: NotePen.Size, Colour: InkOn(colour)}.Write(f.Canvas, f.At(cell.At, float64(r)), Centre, values[r][i])
+			}
+		}
+	}
+}
+
+// values writes the cells to three figures of the largest, or to two, or not at all, as room allows.
+func (h *Heatmap) values(room vg.Length) [][]string {
+	for _, unit := range []float64{h.limit / 100, h.limit / 10} {
+		texts := make([][]string, len(h.Cells))
+		for r, cells := range h.Cells {
+			for _, cell := range cells {
+				texts[r] = append(texts[r], Number(cell.Mean, unit))
+			}
+		}
+		if !slices.ContainsFunc(texts, func(row []string) bool { return NotePen.widest(row) > room }) {
+			return texts
+		}
+	}
+	return nil
+}
+
+// paintScale hangs the key to the colours from a point.
+func (h *Heatmap) paintScale(c draw.Canvas, middle, top vg.Length) {
+	const halfWidth, thickness, steps = 80, 9, 64
+	room := FigureWidth - middle - halfWidth - 2*Margin
+	labelPen.Write(c, XY(middle, top-labelPen.Size/2), Centre, labelPen.Fit(h.Meaning, 2*(halfWidth+room)))
+	f := Frame{Canvas: c, XAxis: NumberAxis(Extent{-h.limit, h.limit, true})}
+	f.Rectangle = vg.Rectangle{Min: XY(middle-halfWidth, top-labelRoom-thickness), Max: XY(middle+halfWidth, top-labelRoom)}
+	for i := range steps { // each runs to the end, so that no seam shows between them
+		Fill(c, diverging(2*(float64(i)+0.5)/steps-1), Box(f.X(float64(i)/steps), f.Min.Y, f.Max.X, f.Max.Y))
+	}
+	for _, t := range f.XAxis.across(2 * halfWidth) {
+		Stroke(c, Hairline(Ink), Polyline(XY(f.AtX(t.at), f.Min.Y), XY(f.AtX(t.at), f.Min.Y-TickLength)))
+		TickPen.Write(c, XY(f.AtX(t.at), f.Min.Y-TickLength-Margin), Centre, t.label)
+	}
+	Stroke(c, Hairline(Ink), f.Path())
+	TickPen.Write(c, XY(f.Min.X-Margin, f.Center().Y), Right, TickPen.Fit(h.Negative, room))
+	TickPen.Write(c, XY(f.Max.X+Margin, f.Center().Y), Left, TickPen.Fit(h.Positive, room))
+}
