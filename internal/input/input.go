@@ -58,6 +58,15 @@ func List(names []string) string {
 	return strings.Join(names, ", ")
 }
 
+// ListQuoted is List for text from a file, which may be long or hold anything.
+func ListQuoted(texts []string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = Quote(text)
+	}
+	return List(quoted)
+}
+
 // Suggest says how to mend a name that is not among the known ones: the
 // nearest if one is near, and otherwise all of them.
 func Suggest(name string, known []string) string {

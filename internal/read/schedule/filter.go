@@ -3,12 +3,12 @@ package schedule
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/cell"
+	"github.com/desim/desim/internal/read/rows"
 )
 
 // maxSamples bounds the values that a filter remembers for its error message.
@@ -17,16 +17,16 @@ const maxSamples = 1000
 // A filter keeps the rows that have one of some values in one column.
 type filter struct {
 	key    string // in the scenario
-	column column
+	column rows.Column
 	values []string
-	wanted []string // the matchKey of each value
+	wanted []string // the cell.MatchKey of each value
 
 	kept, leftOut int
 	samples       map[string]bool // values seen while no row was kept
 }
 
 // newFilters returns the filters in a fixed order, so that messages do not vary.
-func newFilters(query Query, h header) ([]*filter, error) {
+func newFilters(query Query, h rows.Header) ([]*filter, error) {
 	var filters []*filter
 	if code, end := query.airport(); code != "" {
 		f, err := end.airportFilter(code, h)
@@ -36,11 +36,11 @@ func newFilters(query Query, h header) ([]*filter, error) {
 		filters = append(filters, f)
 	}
 	for _, name := range slices.Sorted(maps.Keys(query.Where)) {
-		key := "flights.where." + tidy(name)
+		key := "flights.where." + cell.Normalize(name)
 		if len(query.Where[name]) == 0 {
 			return nil, fmt.Errorf("%s: the list is empty; give a value to keep", key)
 		}
-		c, err := h.require(name, key)
+		c, err := h.Require(name, key)
 		if err != nil {
 			return nil, err
 		}
@@ -49,34 +49,22 @@ func newFilters(query Query, h header) ([]*filter, error) {
 	return filters, nil
 }
 
-func newFilter(key string, c column, values []string) *filter {
+func newFilter(key string, c rows.Column, values []string) *filter {
 	f := &filter{key: key, column: c, values: values, samples: make(map[string]bool)}
 	for _, value := range values {
-		f.wanted = append(f.wanted, matchKey(value))
+		f.wanted = append(f.wanted, cell.MatchKey(value))
 	}
 	return f
 }
 
-// matchKey gives equal values the same form: "ord" and "ORD", or "07" and "7.00".
-func matchKey(text string) string {
-	const exactDigits = 15 // longer codes would collide as floats
-	text = fold(text)
-	if len(strings.Trim(text, "0.,")) <= exactDigits {
-		if number, ok := plainNumber(text); ok && !math.IsInf(number, 0) { // as would 3E1234 and 4E5678
-			return strconv.FormatFloat(number+0, 'g', -1, 64) // adding 0 turns -0 into 0
-		}
-	}
-	return text
-}
-
-func (f *filter) keeps(r *row) bool {
-	if slices.Contains(f.wanted, r.key(f.column)) {
+func (f *filter) keeps(r *rows.Row) bool {
+	if slices.Contains(f.wanted, r.Key(f.column)) {
 		f.kept++
 		return true
 	}
 	f.leftOut++
 	if f.kept == 0 && len(f.samples) < maxSamples {
-		if text := r.cell(f.column).text; len(text) <= maxNameBytes && !f.samples[text] {
+		if text := r.Cell(f.column).Text; len(text) <= maxNameBytes && !f.samples[text] {
 			f.samples[strings.Clone(text)] = true
 		}
 	}
@@ -93,7 +81,7 @@ func (f *filter) noMatch(earlier []*filter) error {
 	if near, ok := input.Nearest(f.values[0], found); ok && len(found) > 1 {
 		mend = fmt.Sprintf("the nearest is %s, and %s", input.Quote(near), mend)
 	}
-	return fmt.Errorf("%s: no row%s has %s; %s %s", f.key, keptBy(earlier), f.describeValues(), mend, listQuoted(found))
+	return fmt.Errorf("%s: no row%s has %s; %s %s", f.key, keptBy(earlier), f.describeValues(), mend, input.ListQuoted(found))
 }
 
 // keptBy names some filters, to follow a noun.
@@ -112,5 +100,5 @@ func (f *filter) describeValues() string {
 	if len(f.values) == 1 {
 		return input.Quote(f.values[0])
 	}
-	return "one of " + listQuoted(f.values)
+	return "one of " + input.ListQuoted(f.values)
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/cell"
+	"github.com/desim/desim/internal/read/rows"
 )
 
 const (
@@ -21,16 +23,16 @@ var plainFields = []string{"id", "operator", "scheduled", "alpha", "submit"}
 
 // A layout says which column holds each field of a flight.
 type layout struct {
-	id, operator, scheduled, alpha, submit column
+	id, operator, scheduled, alpha, submit rows.Column
 
-	costs  []column
+	costs  []rows.Column
 	routes []string // one for each of costs
-	trip   trip
+	times  timeColumns
 	dates  dateSource
 }
 
-// soughtHeaders returns the squashed names by which to recognise the header.
-func soughtHeaders(queries []Query) map[string]bool {
+// soughtHeaders returns the names by which to recognise the header.
+func soughtHeaders(queries []Query) []string {
 	names := slices.Concat(plainFields, departures.timeHeaders, arrivals.timeHeaders)
 	for _, query := range queries {
 		names = slices.AppendSeq(names, maps.Values(query.Columns))
@@ -39,16 +41,12 @@ func soughtHeaders(queries []Query) map[string]bool {
 			names = slices.Concat(names, end.airportHeaders, flightHeaders, carrierHeaders, dateHeaders)
 		}
 	}
-	sought := make(map[string]bool)
-	for _, name := range names {
-		sought[squash(name)] = true
-	}
-	return sought
+	return names
 }
 
 // newLayout finds each field under the header that the query gives it, or else
 // under an on-time file's name for it, or its own.
-func newLayout(query Query, h header) (layout, error) {
+func newLayout(query Query, h rows.Header) (layout, error) {
 	var l layout
 	costs, err := costFields(query.Columns, h)
 	if err != nil {
@@ -67,67 +65,67 @@ func newLayout(query Query, h header) (layout, error) {
 		l.costs = append(l.costs, cost)
 		l.routes = append(l.routes, field[len(costPrefix):])
 	}
-	if l.trip, err = findTrip(h); err != nil {
+	if l.times, err = findTimeColumns(h); err != nil {
 		return layout{}, err
 	}
 	l.dates, err = l.findDates(query, h)
 	return l, err
 }
 
-func (l *layout) findDates(query Query, h header) (dateSource, error) {
+func (l *layout) findDates(query Query, h rows.Header) (dateSource, error) {
 	dates := dateSource{
 		scheduled: l.scheduled,
 		format:    strings.ToLower(query.DateFormat),
-		onTime:    l.trip != trip{},
+		onTime:    l.times != timeColumns{},
 	}
 	var errs [4]error
 	if name, ok := query.Columns[dateField]; ok {
-		dates.date, errs[0] = h.require(name, "flights.columns."+dateField)
+		dates.date, errs[0] = h.Require(name, "flights.columns."+dateField)
 	} else {
-		dates.date, errs[0] = h.findKnown(dateHeaders)
+		dates.date, errs[0] = h.FindKnown(dateHeaders)
 	}
-	dates.year, errs[1] = h.findKnown(yearHeaders)
-	dates.month, errs[2] = h.findKnown(monthHeaders)
-	dates.day, errs[3] = h.findKnown(dayHeaders)
+	dates.year, errs[1] = h.FindKnown(yearHeaders)
+	dates.month, errs[2] = h.FindKnown(monthHeaders)
+	dates.day, errs[3] = h.FindKnown(dayHeaders)
 	return dates, cmp.Or(errs[:]...)
 }
 
 // plainColumns are in the order of plainFields.
-func (l *layout) plainColumns() []*column {
-	return []*column{&l.id, &l.operator, &l.scheduled, &l.alpha, &l.submit}
+func (l *layout) plainColumns() []*rows.Column {
+	return []*rows.Column{&l.id, &l.operator, &l.scheduled, &l.alpha, &l.submit}
 }
 
-func locate(field string, query Query, h header) (column, error) {
+func locate(field string, query Query, h rows.Header) (rows.Column, error) {
 	key := "flights.columns." + field
 	if name, ok := query.Columns[field]; ok {
-		return h.require(name, key)
+		return h.Require(name, key)
 	}
-	found, err := h.findKnown(query.usualHeaders()[field])
-	if err == nil && !found.exists() {
-		found, err = h.find(field)
+	found, err := h.FindKnown(query.usualHeaders()[field])
+	if err == nil && !found.Exists() {
+		found, err = h.Find(field)
 	}
-	if err != nil || found.exists() || field != "scheduled" {
+	if err != nil || found.Exists() || field != "scheduled" {
 		return found, err
 	}
 	if code, end := query.airport(); code != "" {
-		return column{}, end.lacks("scheduled times", end.timeHeaders, "name it in "+key, h)
+		return rows.Column{}, end.missingColumn("scheduled times", end.timeHeaders, "name it in "+key, h)
 	}
-	if times, _ := findTrip(h); times != (trip{}) {
-		return column{}, fmt.Errorf("these are on-time records; choose an airport with flights.arrivals or flights.departures, "+
-			"or a column with %s. Found in row %d: %s", key, h.line, listQuoted(h.filled()))
+	if times, _ := findTimeColumns(h); times != (timeColumns{}) {
+		return rows.Column{}, fmt.Errorf("these are on-time records; choose an airport with flights.arrivals or flights.departures, "+
+			"or a column with %s. Found in %s", key, h.Describe())
 	}
-	return h.require(field, key)
+	return h.Require(field, key)
 }
 
 // costFields lists the cost_ROUTE fields: those in the header, in its order, and then those named.
-func costFields(named map[string]string, h header) ([]string, error) {
+func costFields(named map[string]string, h rows.Header) ([]string, error) {
 	var fields []string
 	taken := make(map[string]bool)
 	for field, name := range named {
-		taken[fold(field)], taken[fold(name)] = true, true
+		taken[cell.Fold(field)], taken[cell.Fold(name)] = true, true
 	}
-	for _, name := range h.names {
-		if isCostField(name) && !taken[fold(name)] {
+	for _, name := range h.Names {
+		if isCostField(name) && !taken[cell.Fold(name)] {
 			fields = append(fields, name)
 		}
 	}
@@ -141,7 +139,7 @@ func costFields(named map[string]string, h header) ([]string, error) {
 		}
 	}
 	if len(fields) > maxRoutes {
-		return nil, fmt.Errorf("row %d: %d cost columns are past the limit of %d routes; remove some", h.line, len(fields), maxRoutes)
+		return nil, fmt.Errorf("row %d: %d cost columns are past the limit of %d routes; remove some", h.Line, len(fields), maxRoutes)
 	}
 	return fields, nil
 }
@@ -154,11 +152,11 @@ func isCostField(name string) bool {
 // so such a column is neither used nor refused.
 var costLookalike = regexp.MustCompile(`^(?i:cost)[-. :]`)
 
-// overlooked lists the unused columns that were perhaps meant as costs.
-func (l *layout) overlooked(h header) []string {
+// ignoredCosts lists the unused columns that were perhaps meant as costs.
+func (l *layout) ignoredCosts(h rows.Header) []string {
 	var names []string
-	for i, name := range h.names {
-		if costLookalike.MatchString(name) && !slices.Contains(l.costs, column{name, i}) {
+	for i, name := range h.Names {
+		if costLookalike.MatchString(name) && !slices.Contains(l.costs, rows.Column{Name: name, Index: i}) {
 			names = append(names, name)
 		}
 	}
@@ -168,12 +166,12 @@ func (l *layout) overlooked(h header) []string {
 // describe lists the columns chosen, as "id = FlightNum, scheduled".
 func (l *layout) describe() string {
 	var chosen []string
-	add := func(field string, c column) {
+	add := func(field string, c rows.Column) {
 		switch {
-		case strings.EqualFold(field, c.name):
+		case strings.EqualFold(field, c.Name):
 			chosen = append(chosen, field)
-		case c.exists():
-			chosen = append(chosen, field+" = "+c.name)
+		case c.Exists():
+			chosen = append(chosen, field+" = "+c.Name)
 		}
 	}
 	for i, c := range l.plainColumns() {
@@ -181,7 +179,7 @@ func (l *layout) describe() string {
 	}
 	add(dateField, l.dates.date)
 	if l.dates.inParts() {
-		chosen = append(chosen, dateField+" = "+l.dates.year.name+"/"+l.dates.month.name+"/"+l.dates.day.name)
+		chosen = append(chosen, dateField+" = "+l.dates.year.Name+"/"+l.dates.month.Name+"/"+l.dates.day.Name)
 	}
 	for i, c := range l.costs {
 		add(costPrefix+l.routes[i], c)

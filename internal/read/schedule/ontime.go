@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/cell"
+	"github.com/desim/desim/internal/read/rows"
 )
 
 // The headers of the BTS on-time files and of nycflights13, best first. They
@@ -65,37 +67,37 @@ func (q Query) usualHeaders() map[string][]string {
 }
 
 // airportFilter keeps the flights at one airport.
-func (d direction) airportFilter(code string, h header) (*filter, error) {
-	airport, err := h.findKnown(d.airportHeaders)
+func (d direction) airportFilter(code string, h rows.Header) (*filter, error) {
+	airport, err := h.FindKnown(d.airportHeaders)
 	if err != nil {
 		return nil, err
 	}
-	if !airport.exists() {
-		return nil, d.lacks("airports", d.airportHeaders, "use flights.columns and flights.where instead", h)
+	if !airport.Exists() {
+		return nil, d.missingColumn("airports", d.airportHeaders, "use flights.columns and flights.where instead", h)
 	}
 	return newFilter(d.key, airport, []string{strings.ToUpper(code)}), nil
 }
 
-func (d direction) lacks(what string, headers []string, mend string, h header) error {
-	return fmt.Errorf("%s: there is no column of %s (%s); download the file with one, or %s. Found in row %d: %s",
-		d.key, what, input.List(headers), mend, h.line, listQuoted(h.filled()))
+func (d direction) missingColumn(what string, headers []string, mend string, h rows.Header) error {
+	return fmt.Errorf("%s: there is no column of %s (%s); download the file with one, or %s. Found in %s",
+		d.key, what, input.List(headers), mend, h.Describe())
 }
 
-// A trip is the two scheduled times of an on-time record.
-type trip struct{ departure, arrival column }
+// timeColumns hold the two scheduled times of an on-time record.
+type timeColumns struct{ departure, arrival rows.Column }
 
-func findTrip(h header) (t trip, err error) {
-	if t.departure, err = h.findKnown(departures.timeHeaders); err != nil {
-		return trip{}, err
+func findTimeColumns(h rows.Header) (t timeColumns, err error) {
+	if t.departure, err = h.FindKnown(departures.timeHeaders); err != nil {
+		return timeColumns{}, err
 	}
-	t.arrival, err = h.findKnown(arrivals.timeHeaders)
+	t.arrival, err = h.FindKnown(arrivals.timeHeaders)
 	return t, err
 }
 
 // isBlank knows how old BTS files write that a flight's schedule is missing.
-func (t trip) isBlank(r *row) bool {
-	isZero := func(c column) bool {
-		number, ok := plainNumber(r.cell(c).text)
+func (t timeColumns) isBlank(r *rows.Row) bool {
+	isZero := func(c rows.Column) bool {
+		number, ok := cell.ParsePlainNumber(r.Cell(c).Text)
 		return ok && number == 0
 	}
 	return isZero(t.departure) && isZero(t.arrival)
@@ -104,11 +106,10 @@ func (t trip) isBlank(r *row) bool {
 var zeroDecimals = regexp.MustCompile(`^(\d+)[.,]00?$`)
 
 // flightNumber undoes a spreadsheet's display of one, such as 1,405 or 12.0.
-func flightNumber(id string) string { return zeroDecimals.ReplaceAllString(ungroup(id), "$1") }
+func flightNumber(id string) string { return zeroDecimals.ReplaceAllString(cell.Ungroup(id), "$1") }
 
 // isHHMM reports whether a column is one of the clock times of an on-time record.
-func isHHMM(c column) bool {
+func isHHMM(c rows.Column) bool {
 	actual := []string{"DepTime", "ArrTime", "WheelsOff", "WheelsOn"}
-	return slices.ContainsFunc(slices.Concat(departures.timeHeaders, arrivals.timeHeaders, actual),
-		func(name string) bool { return squash(name) == squash(c.name) })
+	return c.HasKnownName(slices.Concat(departures.timeHeaders, arrivals.timeHeaders, actual))
 }

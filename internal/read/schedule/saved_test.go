@@ -10,37 +10,11 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/schedule"
 )
-
-var encodings = []encoding.Encoding{
-	unicode.UTF8,
-	unicode.UTF8BOM,
-	unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-	unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
-	unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-	unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-	utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
-	utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
-	charmap.Windows1252,
-}
-
-// asSaved draws line ends and an encoding for text.
-func asSaved(t *rapid.T, text string) []byte {
-	text = strings.ReplaceAll(text, "\n", rapid.SampledFrom([]string{"\n", "\r\n", "\r"}).Draw(t, "line end"))
-	data, err := rapid.SampledFrom(encodings).Draw(t, "encoding").NewEncoder().Bytes([]byte(text))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
 
 func readAgain(t *rapid.T, path string, data []byte) ([]schedule.Schedule, error) {
 	if err := os.WriteFile(path, data, 0o600); err != nil {
@@ -105,7 +79,7 @@ func TestAnyDialectGivesTheSameFlights(t *testing.T) {
 		if err := writer.WriteAll(records); err != nil {
 			t.Fatal(err)
 		}
-		got, err := readAgain(t, path, asSaved(t, text.String()))
+		got, err := readAgain(t, path, []byte(text.String()))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -130,21 +104,4 @@ func TestAnyTextIsReadOrRefusedInOneLine(t *testing.T) {
 			t.Fatalf("unclear error %q", err)
 		}
 	})
-}
-
-func TestTextUndoesAnyEncoding(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		// Repeating carries characters and line ends across the decoder's buffers.
-		line := rapid.StringMatching(`name = "[a-zé€ \t]{0,9}"\n`).Draw(t, "line")
-		want := strings.Repeat(line, rapid.IntRange(0, 1000).Draw(t, "lines"))
-		if got, err := schedule.Text(asSaved(t, want)); err != nil || string(got) != want {
-			t.Fatalf("got %q, %v", got, err)
-		}
-	})
-}
-
-func TestTextRefusesBinaryData(t *testing.T) {
-	if _, err := schedule.Text([]byte("\x7FELF\x02\x01\x01")); !errors.Is(err, input.ErrBad) {
-		t.Errorf("got %v; want bad input", err)
-	}
 }

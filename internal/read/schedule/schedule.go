@@ -1,29 +1,23 @@
-// Package schedule reads flights from delimited text and workbooks, as people
-// save them and as agencies publish them.
+// Package schedule reads flights from the tables that people save and agencies publish.
 //
-// A file passes through three stages, each a stream: a source unpacks it and
-// picks the member or sheet, that becomes a table of rows under a header, and
-// each query's selection turns the rows it wants into flights. Only the first
-// two know the file's format. What can be read in two ways is refused, with the
-// scenario key or the edit that settles it.
+// Package rows finds the table in a file, and package cell reads its numbers,
+// times and dates. This package knows what they mean: which column holds each
+// field of a flight, which rows a [Query] selects, and on which day a flight lands.
+// What can be read in two ways is refused, with the scenario key or the edit
+// that settles it.
 package schedule
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"errors"
 	"fmt"
-	"io"
-	"os"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/rows"
 )
 
 const (
-	maxFlights   = 1_000_000
-	maxSelected  = 10_000_000 // flights, by all the queries of one pass
-	maxRoutes    = 64
-	maxFileBytes = 2 << 30
+	maxFlights  = 1_000_000
+	maxSelected = 10_000_000 // flights, by all the queries of one pass
+	maxRoutes   = 64
 )
 
 // A Query says which rows of a file are flights, and how to read them.
@@ -81,20 +75,23 @@ func Read(path string, queries []Query) ([]Schedule, error) {
 	return schedules, nil
 }
 
+// Text decodes a small file as Read decodes a schedule; see [rows.Text].
+func Text(data []byte) ([]byte, error) { return rows.Text(data) }
+
 func read(path string, queries []Query) ([]Schedule, error) {
-	file, err := openRegular(path)
+	file, err := rows.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }() // only read, so nothing can be lost
+	defer file.Close()
 
 	schedules := make([]Schedule, len(queries))
 	for _, group := range groupByPart(queries) {
-		s := &source{member: queries[group[0]].Member, sheet: queries[group[0]].Sheet, limit: maxFileBytes}
+		var together []Query
 		for _, i := range group {
-			s.queries = append(s.queries, queries[i])
+			together = append(together, queries[i])
 		}
-		answers, err := s.answer(file)
+		answers, err := readPart(file, together)
 		if err != nil {
 			return nil, err
 		}
@@ -102,13 +99,13 @@ func read(path string, queries []Query) ([]Schedule, error) {
 			schedules[i] = answers[k]
 		}
 	}
-	digest := sha256.New()
-	if _, err := io.Copy(digest, file); err != nil { // sources read by offset, so this starts at 0
+	digest, err := file.Digest()
+	if err != nil {
 		return nil, err
 	}
 	for i := range schedules {
 		schedules[i].Summary = path + ": " + schedules[i].Summary
-		schedules[i].Digest = hex.EncodeToString(digest.Sum(nil))
+		schedules[i].Digest = digest
 	}
 	return schedules, nil
 }
@@ -127,61 +124,54 @@ func groupByPart(queries []Query) [][]int {
 	return groups
 }
 
-// openRegular looks before it opens, because opening a pipe can block for ever.
-func openRegular(path string) (*os.File, error) {
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, os.ErrNotExist):
-		return nil, errors.New("no such file; check flights.file, which is relative to the scenario")
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, errors.New("this is a folder; set flights.file to a CSV or XLSX file")
-	case !info.Mode().IsRegular():
-		return nil, errors.New("this is a pipe or a device; set flights.file to a CSV or XLSX file")
-	case info.Size() > maxFileBytes:
-		return nil, errors.New("the file is past the limit of 2 GiB; keep only the days or columns you need")
+// readPart answers queries that name the same member and sheet, in one pass.
+func readPart(file *rows.File, queries []Query) (schedules []Schedule, err error) {
+	request := rows.Request{
+		Member: queries[0].Member, Sheet: queries[0].Sheet, Names: soughtHeaders(queries),
+		Fits: func(t *rows.Table) error {
+			_, _, err := newSelections(queries, t)
+			return err
+		},
 	}
-	return os.Open(path)
+	err = file.Read(request, func(t *rows.Table) (err error) {
+		schedules, err = selectFlights(queries, t)
+		return err
+	})
+	return schedules, err
 }
 
-// selectFlights offers every row of the table to every query.
-func selectFlights(queries []Query, t *table) ([]Schedule, error) {
-	selections, calendars, err := newSelections(queries, t)
+// selectFlights shows every row of the table to every query.
+func selectFlights(queries []Query, t *rows.Table) ([]Schedule, error) {
+	selections, dates, err := newSelections(queries, t)
 	if err != nil {
 		return nil, err
 	}
-	if err := offerRows(t, selections, calendars); err != nil {
-		return nil, t.blame(err)
+	if err := t.Each(func(r *rows.Row) error { return selectRow(r, selections, dates) }); err != nil {
+		return nil, err
 	}
 	schedules := make([]Schedule, len(queries))
 	for i, s := range selections {
 		if schedules[i], err = s.finish(); err != nil {
 			return nil, err
 		}
-		schedules[i].Summary = t.place + schedules[i].Summary + t.remark()
+		schedules[i].Summary = t.Place + schedules[i].Summary + t.Remark()
 	}
 	return schedules, nil
 }
 
-func offerRows(t *table, selections []*selection, calendars []*calendar) error {
-	for row, err := range t.rows {
-		if err != nil {
+func selectRow(r *rows.Row, selections []*selection, dates []*dateColumn) error {
+	for _, c := range dates {
+		c.read(r)
+	}
+	selected := 0
+	for _, s := range selections {
+		if err := s.addIfWanted(r); err != nil {
 			return err
 		}
-		for _, c := range calendars {
-			c.turnTo(row)
-		}
-		selected := 0
-		for _, s := range selections {
-			if err := s.offer(row); err != nil {
-				return err
-			}
-			selected += len(s.flights)
-		}
-		if selected > maxSelected {
-			return fmt.Errorf("row %d: the points together select past the limit of 10,000,000 flights; use fewer points", row.line)
-		}
+		selected += len(s.flights)
+	}
+	if selected > maxSelected {
+		return fmt.Errorf("row %d: the points together select past the limit of 10,000,000 flights; use fewer points", r.Line)
 	}
 	return nil
 }

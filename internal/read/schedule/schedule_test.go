@@ -120,19 +120,13 @@ func TestTimes(t *testing.T) {
 		want                        []float64
 		clock                       bool
 	}{
-		{"small numbers", "t", "", "0\n59.5", []float64{0, 59.5}, false},
 		{"minutes", "t", "minutes", "930\n1275", []float64{930, 1275}, false},
 		{"hhmm", "t", "HHMM", "5\n0930\n1405.0\n2400", []float64{5, 570, 845, 1440}, true},
-		{"hhmm beside clock times", "t", "hhmm", "930\n14:05", []float64{570, 845}, true},
 		{"BTS", "CRSArrTime", "", "550", []float64{350}, true},
 		{"TranStats", "CRS_DEP_TIME", "", "0606", []float64{366}, true},
 		{"nycflights13", "sched_dep_time", "", "515", []float64{315}, true},
 		{"the key outranks the header", "CRSArrTime", "minutes", "550", []float64{550}, false},
 		{"guarded from Excel", "t", "hhmm", `="0930"`, []float64{570}, true},
-		{"clock times", "t", "", "14:05\n2:05 PM\n25:30", []float64{845, 845, 1530}, true},
-		{"ISO", "t", "", "2024-06-01T14:05:30Z\n2024-06-01 09:30:00+00:00", []float64{845.5, 570}, true},
-		{"an offset", "t", "", "2024-06-01T14:05-05:00\n2024-06-01 09:30-05", []float64{845, 570}, true},
-		{"dates as people write them", "t", "", "6/1/2024 2:05:00 PM\n1.6.2024 9:30\n1-Jun-24 0:10", []float64{845, 570, 10}, true},
 	}
 	for _, tt := range tests {
 		t.Run(tt.name, func(t *testing.T) {
@@ -144,39 +138,20 @@ func TestTimes(t *testing.T) {
 	}
 }
 
-func TestNumbers(t *testing.T) {
-	tests := []struct {
-		name, separator string
-		cells           []string
-		want            []float64
-	}{
-		{"points go with commas", ",", []string{"1.125", "1e3", "−2"}, []float64{1.125, 1000, -2}},
-		{"commas go with semicolons", ";", []string{"1,125"}, []float64{1.125}},
-		{"another cell settles the point", ";", []string{"1.125", "2.5"}, []float64{1.125, 2.5}},
-		{"another cell settles the comma", "\t", []string{"1,125", "2,5"}, []float64{1.125, 2.5}},
-		{"thousands in English", "\t", []string{"1,200.5", "1,000,000"}, []float64{1200.5, 1e6}},
-		{"thousands in German and French", ";", []string{"1.200,5", "1\u00A0500"}, []float64{1200.5, 1500}},
-	}
-	for _, tt := range tests {
-		t.Run(tt.name, func(t *testing.T) {
-			content := "scheduled" + tt.separator + "cost_a\n"
-			for _, cell := range tt.cells {
-				content += "0" + tt.separator + cell + "\n"
-			}
-			got := each(read(t, content, schedule.Query{}), func(f schedule.Flight) float64 { return f.Costs[0] })
-			if diff := cmp.Diff(tt.want, got); diff != "" {
-				t.Error(diff)
-			}
-		})
-	}
-}
-
-func TestSummaryOwnsUp(t *testing.T) {
+func TestSummaryListsOmissionsAndGuesses(t *testing.T) {
 	got := read(t, "Arrivals\nscheduled,Dest,Cost North\n1,ORD,\xE9\n2,JFK,5\n3,ORD\n", schedule.Query{Where: where{"dest": {"ORD"}}})
 	const want = `: kept 2 flights (scheduled); times in minutes; header in row 2; left out 1 row where Dest is not "ORD"; ` +
 		`ignored "Cost North", as costs are named cost_ROUTE; 1 row ended early, with the missing cells read as empty; ` +
 		`text that is not UTF-8 read as Windows-1252`
 	if !strings.HasSuffix(got.Summary, want) {
 		t.Errorf("got  %s\nwant …%s", got.Summary, want)
+	}
+}
+
+func TestTheSeparatorSuggestsTheDecimalMark(t *testing.T) {
+	for _, content := range []string{"scheduled,cost_a\n0,1.125\n", "scheduled;cost_a\n0;1,125\n"} {
+		if got := read(t, content, schedule.Query{}).Flights[0].Costs[0]; got != 1.125 {
+			t.Errorf("%q: got %g", content, got)
+		}
 	}
 }

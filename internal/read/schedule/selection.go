@@ -7,6 +7,9 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/desim/desim/internal/read/cell"
+	"github.com/desim/desim/internal/read/rows"
 )
 
 // maxNameBytes bounds an id or an operator, and with them the memory of a flight.
@@ -14,21 +17,21 @@ const maxNameBytes = 256
 
 // A selection gathers the flights that answer one query.
 type selection struct {
-	header   header
+	header   rows.Header
 	layout   layout
 	filters  []*filter
 	day      *dayFilter
-	numbers  *numberReader
-	times    *timeReader
+	numbers  *cell.NumberReader
+	times    *cell.TimeReader
 	arrivals bool
 
 	flights              []Flight
 	shortRows, overnight int
 }
 
-// newSelections prepares each query, and the calendars that they share.
-func newSelections(queries []Query, t *table) ([]*selection, []*calendar, error) {
-	shared := &calendars{epoch: t.epoch}
+// newSelections prepares each query, and the date columns that they share.
+func newSelections(queries []Query, t *rows.Table) ([]*selection, []*dateColumn, error) {
+	shared := &dateColumns{epoch: t.Epoch}
 	selections := make([]*selection, len(queries))
 	for i, query := range queries {
 		var err error
@@ -39,16 +42,16 @@ func newSelections(queries []Query, t *table) ([]*selection, []*calendar, error)
 	return selections, shared.all, nil
 }
 
-func newSelection(query Query, t *table, shared *calendars) (*selection, error) {
-	s := &selection{header: t.header, numbers: &numberReader{usualMark: t.decimalMark}, arrivals: query.Arrivals != ""}
+func newSelection(query Query, t *rows.Table, shared *dateColumns) (*selection, error) {
+	s := &selection{header: t.Header, numbers: cell.NewNumberReader(t.DecimalMark), arrivals: query.Arrivals != ""}
 	var err error
-	if s.layout, err = newLayout(query, t.header); err != nil {
+	if s.layout, err = newLayout(query, t.Header); err != nil {
 		return nil, err
 	}
-	if s.filters, err = newFilters(query, t.header); err != nil {
+	if s.filters, err = newFilters(query, t.Header); err != nil {
 		return nil, err
 	}
-	if s.times, err = newTimeReader(query.TimeFormat, s.layout.scheduled, s.numbers); err != nil {
+	if s.times, err = cell.NewTimeReader(query.TimeFormat, isHHMM(s.layout.scheduled), s.numbers); err != nil {
 		return nil, err
 	}
 	dates, err := shared.of(s.layout.dates)
@@ -59,9 +62,9 @@ func newSelection(query Query, t *table, shared *calendars) (*selection, error) 
 	return s, err
 }
 
-// offer adds the row as a flight, if it is wanted. The calendar must have turned to it.
-func (s *selection) offer(r *row) error {
-	if len(r.cells) < len(s.header.names) && s.header.names[len(r.cells)] != "" {
+// addIfWanted adds the row as a flight, if it is wanted. Its date must have been read.
+func (s *selection) addIfWanted(r *rows.Row) error {
+	if len(r.Cells) < len(s.header.Names) && s.header.Names[len(r.Cells)] != "" {
 		s.shortRows++
 	}
 	for _, f := range s.filters {
@@ -77,19 +80,19 @@ func (s *selection) offer(r *row) error {
 	if s.mayLandNextDay() {
 		nextDay = s.day.match(1)
 	}
-	either := match{sameDay[monthFirst] || nextDay[monthFirst], sameDay[dayFirst] || nextDay[dayFirst]}
-	blank := either.possible() && s.layout.trip.isBlank(r)
+	either := match{sameDay[cell.MonthFirst] || nextDay[cell.MonthFirst], sameDay[cell.DayFirst] || nextDay[cell.DayFirst]}
+	blank := either.possible() && s.layout.times.isBlank(r)
 	switch {
 	case !either.possible():
 		s.day.leftOut++
 		return nil
 	case blank:
-		s.day.leaveBlank(sameDay)
+		s.day.leaveOutBlank(sameDay)
 		return nil
 	}
 	minutes, overnight, err := s.scheduled(r)
 	if err != nil {
-		return s.day.admit(either, err)
+		return s.day.deferIfAmbiguous(either, err)
 	}
 	wanted := sameDay
 	if overnight {
@@ -99,26 +102,26 @@ func (s *selection) offer(r *row) error {
 		s.day.leftOut++
 		return nil
 	}
-	return s.day.admit(wanted, s.add(r, minutes, overnight))
+	return s.day.deferIfAmbiguous(wanted, s.add(r, minutes, overnight))
 }
 
 // mayLandNextDay reports whether the current row is an arrival that is dated by its departure.
 func (s *selection) mayLandNextDay() bool {
-	return s.arrivals && s.layout.trip.departure.exists() && !s.day.calendar.stamped
+	return s.arrivals && s.layout.times.departure.Exists() && !s.day.dates.fromTimestamp
 }
 
 // scheduled returns the row's clock time, and whether it falls on the day after the row's date.
-func (s *selection) scheduled(r *row) (minutes float64, overnight bool, err error) {
-	if minutes, err = s.times.read(r.cell(s.layout.scheduled)); err != nil || !s.mayLandNextDay() {
+func (s *selection) scheduled(r *rows.Row) (minutes float64, overnight bool, err error) {
+	if minutes, err = s.times.Read(r.Cell(s.layout.scheduled)); err != nil || !s.mayLandNextDay() {
 		return minutes, false, err
 	}
-	departure, err := s.times.read(r.cell(s.layout.trip.departure))
+	departure, err := s.times.Read(r.Cell(s.layout.times.departure))
 	return minutes, departure-minutes > zoneGap, err
 }
 
-func (s *selection) add(r *row, minutes float64, overnight bool) error {
+func (s *selection) add(r *rows.Row, minutes float64, overnight bool) error {
 	if len(s.flights) == maxFlights {
-		return fmt.Errorf("row %d: past the limit of 1,000,000 flights; keep fewer with flights.where", r.line)
+		return fmt.Errorf("row %d: past the limit of 1,000,000 flights; keep fewer with flights.where", r.Line)
 	}
 	flight, err := s.flight(r)
 	if err != nil {
@@ -126,28 +129,28 @@ func (s *selection) add(r *row, minutes float64, overnight bool) error {
 	}
 	flight.Scheduled = minutes
 	if overnight && s.day.wanted == 0 { // minutes count from the rows' own date
-		flight.Scheduled += minutesPerDay
+		flight.Scheduled += cell.MinutesPerDay
 		s.overnight++
 	}
 	s.flights = append(s.flights, flight)
 	return nil
 }
 
-func (s *selection) flight(r *row) (f Flight, err error) {
-	f.Row = r.line
-	if f.ID, err = readName(r.cell(s.layout.id)); err != nil {
+func (s *selection) flight(r *rows.Row) (f Flight, err error) {
+	f.Row = r.Line
+	if f.ID, err = readName(r.Cell(s.layout.id)); err != nil {
 		return f, err
 	}
 	if s.layout.dates.onTime {
 		f.ID = flightNumber(f.ID)
 	}
-	if f.Operator, err = readName(r.cell(s.layout.operator)); err != nil {
+	if f.Operator, err = readName(r.Cell(s.layout.operator)); err != nil {
 		return f, err
 	}
-	if f.Alpha, err = s.optional(r.cell(s.layout.alpha), 1); err != nil {
+	if f.Alpha, err = s.optional(r.Cell(s.layout.alpha), 1); err != nil {
 		return f, err
 	}
-	if f.Submit, err = s.optional(r.cell(s.layout.submit), 0); err != nil {
+	if f.Submit, err = s.optional(r.Cell(s.layout.submit), 0); err != nil {
 		return f, err
 	}
 	f.Costs, err = s.costs(r)
@@ -155,35 +158,35 @@ func (s *selection) flight(r *row) (f Flight, err error) {
 }
 
 // readName takes "NA" at its word: it is an airline's code.
-func readName(c cell) (string, error) {
-	if len(c.text) > maxNameBytes {
-		return "", c.refuse(fmt.Sprintf("is past the limit of %d bytes for a name; shorten it, or check flights.columns", maxNameBytes))
+func readName(c cell.Cell) (string, error) {
+	if len(c.Text) > maxNameBytes {
+		return "", c.Refuse(fmt.Sprintf("is past the limit of %d bytes for a name; shorten it, or check flights.columns", maxNameBytes))
 	}
-	return strings.Clone(tidy(c.text)), nil
+	return strings.Clone(cell.Normalize(c.Text)), nil
 }
 
 // optional reads a number with a lower bound, or NaN from a cell that gives none.
-func (s *selection) optional(c cell, least float64) (float64, error) {
-	if c.isMissing() {
+func (s *selection) optional(c cell.Cell, least float64) (float64, error) {
+	if c.IsMissing() {
 		return math.NaN(), nil
 	}
-	number, err := s.numbers.read(c)
+	number, err := s.numbers.Read(c)
 	if err == nil && number < least {
-		err = c.refuse(fmt.Sprintf("is below %g; write %[1]g or more, or leave it empty for the scenario's value", least))
+		err = c.Refuse(fmt.Sprintf("is below %g; write %[1]g or more, or leave it empty for the scenario's value", least))
 	}
 	return number, err
 }
 
-func (s *selection) costs(r *row) ([]float64, error) {
+func (s *selection) costs(r *rows.Row) ([]float64, error) {
 	if len(s.layout.costs) == 0 {
 		return nil, nil
 	}
 	costs := make([]float64, len(s.layout.costs))
 	for i, column := range s.layout.costs {
 		costs[i] = math.Inf(1)
-		if c := r.cell(column); !c.isMissing() {
+		if c := r.Cell(column); !c.IsMissing() {
 			var err error
-			if costs[i], err = s.numbers.read(c); err != nil {
+			if costs[i], err = s.numbers.Read(c); err != nil {
 				return nil, fmt.Errorf("%w, or leave it empty to close the route", err)
 			}
 		}
@@ -199,13 +202,13 @@ func (s *selection) finish() (Schedule, error) {
 		}
 	}
 	var err error
-	if s.flights, err = s.day.settle(s.flights); err != nil {
+	if s.flights, err = s.day.finish(s.flights); err != nil {
 		return Schedule{}, err
 	}
 	if len(s.flights) == 0 {
 		return Schedule{}, s.noFlights()
 	}
-	if err := cmp.Or(s.numbers.settle(), s.times.settle()); err != nil {
+	if err := cmp.Or(s.numbers.Check(), s.times.Check()); err != nil {
 		return Schedule{}, err
 	}
 	for i, flight := range s.flights {
@@ -213,7 +216,7 @@ func (s *selection) finish() (Schedule, error) {
 			s.flights[i].ID = strconv.Itoa(i + 1)
 		}
 	}
-	return Schedule{Flights: s.flights, CostRoutes: s.layout.routes, Clock: s.times.ofDay(), Summary: s.summary()}, nil
+	return Schedule{Flights: s.flights, CostRoutes: s.layout.routes, Clock: s.times.OfDay(), Summary: s.summary()}, nil
 }
 
 func (s *selection) noFlights() error {
@@ -223,5 +226,5 @@ func (s *selection) noFlights() error {
 	case s.day.leftOut > 0:
 		return fmt.Errorf("flights.date: no flight%s is on %s; those rows have %s", keptBy(s.filters), s.day.wanted, s.day.describeSeen())
 	}
-	return fmt.Errorf("there are no flights under the header in row %d; add a row for each", s.header.line)
+	return fmt.Errorf("there are no flights under the header in row %d; add a row for each", s.header.Line)
 }

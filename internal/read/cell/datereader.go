@@ -1,0 +1,109 @@
+package cell
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/desim/desim/internal/input"
+)
+
+const (
+	chooseOrder = `set flights.date_format to "dmy" or "mdy"`
+	// maxDateBytes bounds the text that is parsed, and so remembered.
+	maxDateBytes = 256
+	// maxParsed is more than the minutes in a month, each of which may be a timestamp.
+	maxParsed = 1 << 16
+)
+
+// dateFormats are the values of flights.date_format.
+var dateFormats = map[string]Order{"mdy": MonthFirst, "dmy": DayFirst}
+
+// A DateReader reads a column of dates, and works out whether it has the day or the month first.
+type DateReader struct {
+	format       string // a key of dateFormats, or empty
+	epoch        Day
+	parsed       map[string]Readings
+	evidence     [2]Cell // for each order, the first date that allows no other
+	againstMonth [2]bool // whether the month column has failed to bear each order out
+}
+
+// NewDateReader takes "dmy", "mdy" or "", and the day from which a date that is a number counts.
+func NewDateReader(format string, epoch Day) (*DateReader, error) {
+	if _, ok := dateFormats[format]; !ok && format != "" {
+		return nil, fmt.Errorf("flights.date_format: %s is not a format; %s",
+			input.Quote(format), input.Suggest(format, slices.Sorted(maps.Keys(dateFormats))))
+	}
+	return &DateReader{format: format, epoch: epoch, parsed: make(map[string]Readings)}, nil
+}
+
+// Parse returns the zero Readings for text that is no date. It remembers its
+// answers, since a file repeats few dates.
+func (r *DateReader) Parse(text string) Readings {
+	if len(text) > maxDateBytes {
+		return Readings{}
+	}
+	days, ok := r.parsed[text]
+	if !ok {
+		if len(r.parsed) == maxParsed {
+			clear(r.parsed)
+		}
+		days = r.interpret(text)
+		r.parsed[strings.Clone(text)] = days
+	}
+	return days
+}
+
+func (r *DateReader) interpret(text string) Readings {
+	if serial := parseSerial(text, r.epoch); serial != 0 {
+		return Unambiguous(serial)
+	}
+	if stamp, ok := parseTimestamp(text); ok {
+		text = stamp.date
+	}
+	days := parseDate(text)
+	if stated, ok := dateFormats[r.format]; ok {
+		return Unambiguous(days[stated])
+	}
+	if strings.Contains(text, ".") { // those who write points put the day first
+		return Unambiguous(days[DayFirst])
+	}
+	return days
+}
+
+// NoteOrder notes what a date shows of the order: only one may give a
+// date, or the month in its row, if there is one, may agree with only one.
+func (r *DateReader) NoteOrder(c Cell, days Readings, monthText string) {
+	if days[MonthFirst] == days[DayFirst] {
+		return
+	}
+	month, _ := ParsePlainNumber(monthText)
+	for o, d := range days {
+		if d == 0 || month != float64(d.Midnight().Month()) {
+			r.againstMonth[o] = true
+		}
+		if d != 0 && days[1-o] == 0 && r.evidence[o].Text == "" {
+			r.evidence[o] = c.Clone()
+		}
+	}
+}
+
+// Order returns the order of the whole column, and whether anything settles it.
+func (r *DateReader) Order() (o Order, settled bool, err error) {
+	forMonth, forDay := r.evidence[MonthFirst], r.evidence[DayFirst]
+	switch {
+	case forMonth.Text != "" && forDay.Text != "":
+		return 0, false, forDay.Refuse("has the day first, unlike " + forMonth.mention() + "; write them alike, or " + chooseOrder)
+	case forMonth.Text != "":
+		return MonthFirst, true, nil
+	case forDay.Text != "", r.againstMonth[MonthFirst] && !r.againstMonth[DayFirst]:
+		return DayFirst, true, nil
+	}
+	return MonthFirst, !r.againstMonth[MonthFirst], nil
+}
+
+// RefuseAmbiguousDate words the error for a date whose order matters and is not settled.
+func RefuseAmbiguousDate(c Cell) error {
+	return c.Refuse("could have the day or the month first; " + chooseOrder)
+}
