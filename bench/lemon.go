@@ -37,6 +37,10 @@ func (r *rig) solveBoth(ctx context.Context, in instance) (fio, lemon float64, e
 	var solver assign.Solver
 	fio, lemon = math.Inf(1), math.Inf(1)
 	for range r.rounds {
+		// Another problem comes between, or the solver would recall its answer.
+		if _, err := solver.Solve(&assign.Problem{Routes: in.Routes}); err != nil {
+			return 0, 0, err
+		}
 		start := time.Now()
 		chosen, err := solver.Solve(&in.Problem)
 		fio = min(fio, time.Since(start).Seconds())

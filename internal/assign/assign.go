@@ -13,7 +13,8 @@
 // Where every flight can use every slot, the nodes are the routes (transport.go).
 // Where the schedule binds, they are blocks: runs of a route's slots that one
 // queue joins (flow.go). Both find their arcs in residual.go. A small problem
-// first goes to cycle cancelling from a warm start (cancel.go).
+// first goes to cycle cancelling from a warm start (cancel.go), and one that only
+// repeats the last is not solved again (memo.go).
 //
 // Each search settles a node at most once and leaves one flight fewer to place,
 // so neither ties nor rounding can make a solve loop.
@@ -73,6 +74,9 @@ type Dispatch func(flights, routes []int32) error
 // A Solver solves one Problem at a time. The zero value is ready to use. It
 // keeps its buffers, so a steady run of solves allocates nothing.
 type Solver struct {
+	memo      memo
+	penalised []float64 // scratch for unique
+
 	canceller canceller
 	transport transport
 	flow      flow
@@ -82,9 +86,24 @@ type Solver struct {
 // route's slots in schedule order, earliest free first, attains the optimum.
 //
 // The result depends on p alone and is valid until the next call. Solve does
-// not modify p. If the slots cannot hold every flight the error is a
+// not modify p. To time it, never pose the same problem twice running, as it may
+// recall the answer. If the slots cannot hold every flight the error is a
 // *StrandedError.
 func (s *Solver) Solve(p *Problem) (routes []int32, err error) {
+	if routes, ok := s.memo.recall(p); ok {
+		return routes, nil
+	}
+	routes, err = s.solve(p)
+	if err != nil || !s.memo.firstRepeat(p) {
+		return routes, err
+	}
+	s.memo.keep(p, routes)
+	s.memo.kept = s.ignoresOrder(p, s.memo.routes)
+	return append(s.memo.result[:0], s.memo.routes...), nil
+}
+
+// solve is Solve without the memo.
+func (s *Solver) solve(p *Problem) ([]int32, error) {
 	if routes, ok := s.canceller.solve(p); ok {
 		return routes, nil
 	}
@@ -140,6 +159,9 @@ func (p *Problem) binds() bool {
 	}
 	return slices.ContainsFunc(p.Ready, func(ready float64) bool { return early(earliest, ready) })
 }
+
+// row returns a flight's costs.
+func (p *Problem) row(flight int) []float64 { return p.Cost[flight*len(p.Routes):][:len(p.Routes)] }
 
 // appendCosts appends a flight's row of costs. An unlimited route's includes
 // the Ready time, so that the solvers can treat it as endless slots at time 0.

@@ -155,7 +155,7 @@ func TestSteadySolveAllocatesNothing(t *testing.T) {
 			p := f.draw(1)
 			p.Routes[0].Unlimited = unlimited
 			solve := func() {
-				if _, err := s.Solve(p); err != nil {
+				if _, err := s.solve(p); err != nil {
 					t.Fatal(err)
 				}
 			}

@@ -1,12 +1,13 @@
 package assign
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
 
 // benchmark cycles through many small instances, or a few large ones, so that
-// the branch predictor cannot learn them.
+// the branch predictor cannot learn them. It leaves out the memo.
 func benchmark(b *testing.B, all []family) {
 	for _, f := range all {
 		b.Run(f.String(), func(b *testing.B) {
@@ -18,11 +19,38 @@ func benchmark(b *testing.B, all []family) {
 			var s Solver
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {
-				if _, err := s.Solve(instances[i%len(instances)]); err != nil {
+				if _, err := s.solve(instances[i%len(instances)]); err != nil {
 					b.Fatal(err)
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkMemo compares Solve with and without its memo, on one problem in many
+// orders and on problems that all differ.
+func BenchmarkMemo(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, f := range slices.Concat(families(40, 3, 0), families(1000, 3, 1.2)) {
+		instances := make([]*Problem, 64)
+		for i := range instances {
+			if instances[i] = shuffled(f.draw(0), random); f.costs == noisy {
+				instances[i] = f.draw(uint64(i))
+			}
+		}
+		for _, way := range []struct {
+			name  string
+			solve func(*Problem) ([]int32, error)
+		}{{"with", new(Solver).Solve}, {"without", new(Solver).solve}} {
+			b.Run(f.String()+"/"+way.name, func(b *testing.B) {
+				b.ReportAllocs()
+				for i := 0; b.Loop(); i++ {
+					if _, err := way.solve(instances[i%len(instances)]); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
 	}
 }
 
