@@ -6,6 +6,8 @@
 
 package assign
 
+import "math/bits"
+
 // A canceller solves the small problems that a study poses by the million: a few
 // flights, a few routes, and a schedule that does not bind.
 //
@@ -160,6 +162,26 @@ func (c *canceller) findMoves(from int) {
 	}
 }
 
+// remove takes a member off a route, and finds new moves only where that one was the cheapest.
+func (c *canceller) remove(from int, place uint8) {
+	n := &c.nodes[from]
+	n.count--
+	last := uint8(n.count)
+	n.members[place] = n.members[last]
+	for to, move := range n.moves[:c.routes] {
+		switch {
+		case to == from:
+		case move.tag() == place:
+			n.moves[to] = cheapestMove(n.members[:last], &n.costs, &c.nodes[to].costs)
+		case move.tag() == last:
+			n.moves[to] = move.untagged() + fixed(place)
+		}
+	}
+}
+
+// Inlined, this loop runs short of registers.
+//
+//go:noinline
 func cheapestMove(members []uint8, here, there *[fewFlights]fixed) fixed {
 	least := closed
 	for place, flight := range members {
@@ -176,15 +198,18 @@ func (c *canceller) cheapestCycle(path *[fewRoutes]int) (change fixed, to int) {
 	for r := range nodes {
 		distance[r], path[r] = -nodes[r].last, r
 	}
+	// Only the arcs out of a node whose distance has fallen need another look.
+	fallen := uint8(1<<len(nodes) - 1)
 	for range len(nodes) - 1 {
-		for r := range nodes {
-			least, before := distance[r], path[r]
-			for from := range nodes {
-				if via := distance[from] + nodes[from].moves[r].untagged(); via < least {
-					least, before = via, from
+		for set := fallen; set != 0; set &= set - 1 {
+			from := bits.TrailingZeros8(set) % fewRoutes
+			fallen &^= 1 << from
+			here := distance[from]
+			for r, move := range nodes[from].moves[:len(nodes)] {
+				if via := here + move.untagged(); via < distance[r] {
+					distance[r], path[r], fallen = via, from, fallen|1<<r
 				}
 			}
-			distance[r], path[r] = least, before
 		}
 	}
 	change = closed
@@ -201,9 +226,7 @@ func (c *canceller) cancel(path *[fewRoutes]int, to int) {
 		tail, head := &c.nodes[from], &c.nodes[to]
 		place := tail.moves[to].tag()
 		flight := tail.members[place]
-		tail.count--
-		tail.members[place] = tail.members[tail.count]
-		c.findMoves(from)
+		c.remove(from, place)
 
 		for r := range c.nodes[:c.routes] {
 			head.moves[r] = min(head.moves[r], c.nodes[r].costs[flight]-head.costs[flight]+fixed(head.count))

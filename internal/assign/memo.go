@@ -78,16 +78,17 @@ func sameRoute(a, b Route) bool { return a.Unlimited == b.Unlimited && slices.Eq
 
 // matchFlights pairs each flight with a kept one like it, and gives it that one's route.
 func (m *memo) matchFlights(p *Problem) bool {
-	for flight := range m.unmatched {
-		m.unmatched[flight] = int32(flight)
+	unmatched := m.unmatched
+	for flight := range unmatched {
+		unmatched[flight] = int32(flight)
 	}
 	for flight, ready := range p.Ready {
 		first := *m.find(ready, p.row(flight))
-		if first == none || m.unmatched[first] == none {
+		if first == none || unmatched[first] == none {
 			return false
 		}
-		match := m.unmatched[first]
-		m.result[flight], m.unmatched[first] = m.routes[match], m.next[match]
+		match := unmatched[first]
+		m.result[flight], unmatched[first] = m.routes[match], m.next[match]
 	}
 	return true
 }
