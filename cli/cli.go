@@ -13,7 +13,7 @@ import (
 	"syscall"
 
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/show/output"
 )
 
@@ -116,7 +116,7 @@ func (c *command) execute(ctx context.Context, args []string) error {
 	return c.run(ctx, study)
 }
 
-func (c *command) sayNotes(study *config.Study) {
+func (c *command) sayNotes(study *experiment.Study) {
 	for _, note := range study.Notes {
 		c.say(note)
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/desim/desim/internal/keep/folder"
 	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/keep/wholefile"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/runner"
 )
 
@@ -21,7 +21,7 @@ type outputs struct {
 }
 
 // open checks every output before it changes any.
-func (o *outputs) open(f *flags, study *config.Study) (err error) {
+func (o *outputs) open(f *flags, study *experiment.Study) (err error) {
 	if f.out != "" {
 		id := folder.Identity{Name: study.Name, Draws: runner.Draws, Only: f.only}
 		id.Scenario, id.Schedules, id.Policies = study.Digests()

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/keep/folder"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/show/figure"
 	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/report"
@@ -56,7 +56,7 @@ func (p payoffs) file(found *results.Study) folder.File {
 }
 
 // publish writes the summaries, the figures and the report into the -out folder.
-func (c *command) publish(ctx context.Context, out *folder.Folder, study *config.Study, found *results.Study, kept *extras) error {
+func (c *command) publish(ctx context.Context, out *folder.Folder, study *experiment.Study, found *results.Study, kept *extras) error {
 	runtime.GC() // the agents may have been huge, and the figures can have their memory
 	var files []folder.File
 	if err := interruptibly(ctx, func() (err error) {
@@ -72,7 +72,7 @@ func (c *command) publish(ctx context.Context, out *folder.Folder, study *config
 	return nil
 }
 
-func (c *command) render(study *config.Study, found *results.Study, kept *extras) ([]folder.File, error) {
+func (c *command) render(study *experiment.Study, found *results.Study, kept *extras) ([]folder.File, error) {
 	summary, err := report.JSON(found)
 	if err != nil {
 		return nil, err

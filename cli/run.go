@@ -11,6 +11,7 @@ import (
 	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/runner"
 	"github.com/desim/desim/internal/show/report"
 	"github.com/desim/desim/policies"
@@ -50,10 +51,10 @@ func (c *command) definePlugins() ([]*plugin.Plugin, error) {
 	return plugins, nil
 }
 
-func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*config.Study, error) {
-	var study *config.Study
+func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*experiment.Study, error) {
+	var study *experiment.Study
 	if err := interruptibly(ctx, func() (err error) {
-		if study, err = config.Load(c.config, c.settings, plugins...); err != nil {
+		if study, err = experiment.Load(c.config, c.settings, plugins...); err != nil {
 			return err
 		}
 		return runner.Check(study, c.only)
@@ -71,7 +72,7 @@ func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*config.S
 	return study, nil
 }
 
-func (c *command) run(ctx context.Context, study *config.Study) error {
+func (c *command) run(ctx context.Context, study *experiment.Study) error {
 	var out outputs
 	defer out.discard()
 	if err := out.open(&c.flags, study); err != nil {

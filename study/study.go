@@ -8,7 +8,7 @@ import (
 	"io"
 
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/runner"
 	"github.com/desim/desim/results"
 )
@@ -22,13 +22,13 @@ type Results = results.Study
 
 // A Study is a validated scenario file. It may be run many times, even at once.
 type Study struct {
-	loaded *config.Study
+	loaded *experiment.Study
 }
 
 // Load reads a scenario file, or the built-in one of that name if there is no
 // such file. Each setting is a key=value to lay over it, as -set takes.
 func Load(file string, settings ...string) (*Study, error) {
-	loaded, err := config.Load(file, settings)
+	loaded, err := experiment.Load(file, settings)
 	if err != nil {
 		return nil, err
 	}

@@ -17,7 +17,9 @@ var layers = [][]string{
 	{"internal/show/figure", "internal/keep/folder", "internal/show/record"},
 	{"internal/show/chart", "internal/show/history"},
 	{"internal/program"},
+	{"internal/read/experiment"},
 	{"internal/read/config"},
+	{"internal/read/tree"},
 	{"internal/plugin"},
 	{"agents/operator"},
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator

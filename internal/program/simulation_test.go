@@ -7,14 +7,14 @@ import (
 	"testing"
 
 	"github.com/desim/desim/internal/draw"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/policies"
 )
 
 // simulate wires the base scenario under some settings.
 func simulate(tb testing.TB, settings ...string) *Simulation {
 	tb.Helper()
-	study, err := config.Load("base.toml", settings)
+	study, err := experiment.Load("base.toml", settings)
 	if err != nil {
 		tb.Fatal(err)
 	}

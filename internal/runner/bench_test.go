@@ -5,13 +5,13 @@ import (
 	"time"
 
 	"github.com/desim/desim/internal/keep/store"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 )
 
 // BenchmarkStoring reports a sweep's time with its work stored over its time without.
 // A sweep is the dearest case, as it stores each replication's costs too.
 func BenchmarkStoring(b *testing.B) {
-	study, err := config.Load("figure5.toml", []string{"sweep.1.step=0.2", "theory=false"})
+	study, err := experiment.Load("figure5.toml", []string{"sweep.1.step=0.2", "theory=false"})
 	if err != nil {
 		b.Fatal(err)
 	}

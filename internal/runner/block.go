@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/show/history"
 )
 
@@ -44,7 +44,7 @@ func (r *run) newBlock(ctx context.Context) *block {
 func blockSize(flights int) int { return max(1, min(1024, 10240/flights)) }
 
 // replications is the range that a point runs.
-func (r *run) replications(point *config.Point) (first, last int) {
+func (r *run) replications(point *experiment.Point) (first, last int) {
 	if r.Only > 0 {
 		return r.Only, r.Only
 	}
@@ -74,7 +74,7 @@ func (r *run) tasks(yield func(task) bool) {
 }
 
 // shownPoint is the point whose timeline is kept: the middle of the first line.
-func shownPoint(study *config.Study) int {
+func shownPoint(study *experiment.Study) int {
 	if len(study.Sweeps) == 0 {
 		return 0
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/results"
 )
@@ -15,14 +15,14 @@ import (
 // spans points takes its mean from all replications, and its spread from the
 // first ones, whose costs are kept.
 type comparison struct {
-	study   *config.Study
+	study   *experiment.Study
 	points  []results.Point
 	samples [][]float64 // by point: replications × policies
 }
 
 // sampleSize is how many replications of each point have their costs kept.
 // It bounds the memory for them, whatever the size of the study.
-func sampleSize(study *config.Study) int {
+func sampleSize(study *experiment.Study) int {
 	if len(study.Sweeps) == 0 {
 		return 0
 	}

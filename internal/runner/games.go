@@ -12,6 +12,7 @@ import (
 	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/results"
 )
@@ -29,7 +30,7 @@ func (r *run) solveGames(ctx context.Context) error {
 	for i := range r.study.Points {
 		if point := &r.study.Points[i]; point.Game != nil && r.Shard.has(point, i, 0) {
 			if err := r.solvePoint(ctx, i); err != nil {
-				return r.study.Blame(point, err)
+				return r.study.ErrorAt(point, err)
 			}
 		}
 	}
@@ -120,7 +121,7 @@ func (s *solution) setTimes(sim *program.Simulation, policy int) (allLate float6
 	return allLate, err
 }
 
-func (s *solution) summarise(point *config.Point, m *stats.Moments, first int) *results.Game {
+func (s *solution) summarise(point *experiment.Point, m *stats.Moments, first int) *results.Game {
 	g := point.Game
 	found := &results.Game{
 		Times: g.Times, Players: "flights", TimingMatters: s.Searched,

@@ -1,6 +1,6 @@
 package runner
 
-import "github.com/desim/desim/internal/read/config"
+import "github.com/desim/desim/internal/read/experiment"
 
 // progress counts effort in flights played.
 type progress struct {
@@ -21,7 +21,7 @@ func (r *run) newProgress() progress {
 	return p
 }
 
-func blockEffort(point *config.Point, first, last int) float64 {
+func blockEffort(point *experiment.Point, first, last int) float64 {
 	return float64(last-first+1) * float64(point.Fleet.Count*len(point.Policies))
 }
 
@@ -35,7 +35,7 @@ func (p *progress) advance(effort float64) {
 func (p *progress) drop(effort float64) { p.total -= effort }
 
 // count notes a finished block.
-func (r *run) count(point *config.Point, b *block) {
+func (r *run) count(point *experiment.Point, b *block) {
 	r.progress.drop(blockEffort(point, 1, b.restored))
 	r.progress.advance(blockEffort(point, b.first+b.restored, b.last))
 	if r.Reused != nil {

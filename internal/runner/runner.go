@@ -18,7 +18,7 @@ import (
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
-	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/output"
 	"github.com/desim/desim/internal/show/record"
@@ -47,7 +47,7 @@ type Options struct {
 
 type run struct {
 	Options
-	study     *config.Study
+	study     *experiment.Study
 	routes    []string // of all points
 	workers   []*worker
 	progress  progress
@@ -55,21 +55,21 @@ type run struct {
 }
 
 // Check finds what would stop a study that loading it could not show.
-func Check(study *config.Study, only int) error {
+func Check(study *experiment.Study, only int) error {
 	for i := range study.Points {
 		point := &study.Points[i]
 		if only > point.Replications {
-			return study.Blame(point, input.Bad(fmt.Errorf("-only %d: there are only %d replications; pick one of them, or raise replications", only, point.Replications)))
+			return study.ErrorAt(point, input.Bad(fmt.Errorf("-only %d: there are only %d replications; pick one of them, or raise replications", only, point.Replications)))
 		}
 		if err := program.Check(point.Scenario); err != nil {
-			return study.Blame(point, err)
+			return study.ErrorAt(point, err)
 		}
 	}
 	return nil
 }
 
 // Run runs a study that has passed Check.
-func Run(ctx context.Context, study *config.Study, options Options) (*results.Study, error) {
+func Run(ctx context.Context, study *experiment.Study, options Options) (*results.Study, error) {
 	r := &run{Options: options, study: study}
 	r.Workers = cmp.Or(r.Workers, usualWorkers(study))
 	r.progress = r.newProgress()
@@ -122,7 +122,7 @@ func Run(ctx context.Context, study *config.Study, options Options) (*results.St
 }
 
 // usualWorkers is all cores, or fewer if their agents would together be huge.
-func usualWorkers(study *config.Study) int {
+func usualWorkers(study *experiment.Study) int {
 	const memory = 700 << 20
 	largest := 1
 	for _, point := range study.Points {
@@ -166,7 +166,7 @@ func (r *run) merge(ctx context.Context, inOrder <-chan *block, spare chan<- *bl
 		point := &r.study.Points[b.point]
 		switch {
 		case b.err != nil:
-			return nil, r.study.Blame(point, b.err)
+			return nil, r.study.ErrorAt(point, b.err)
 		case b.replay:
 			r.Timeline(b.timeline)
 		default:

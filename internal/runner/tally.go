@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/stats"
 	"github.com/desim/desim/results"
 )
@@ -34,7 +35,7 @@ func (t *tally) merge(other *tally) {
 	t.sample = append(t.sample, other.sample...)
 }
 
-func summarise(point *config.Point, t *tally, solutions []*solution) results.Point {
+func summarise(point *experiment.Point, t *tally, solutions []*solution) results.Point {
 	m, c := t.moments, newColumns(point.Scenario)
 	found := results.Point{
 		Case: point.Case, Settings: point.Settings, Seed: point.Seed, Theory: t.theory,

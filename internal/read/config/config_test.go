@@ -1,54 +1,17 @@
-package config
+package config_test
 
 import (
-	"errors"
+	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/config"
+	"github.com/desim/desim/internal/read/experiment"
 )
-
-const (
-	oneRoute = "\n[routes.a]\ncapacity = 30\n"
-	small    = "[flights]\ncount = 4" + oneRoute
-)
-
-func load(t *testing.T, text string, settings ...string) (*Study, error) {
-	t.Helper()
-	file := filepath.Join(t.TempDir(), "s.toml")
-	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return Load(file, settings)
-}
-
-func mustLoad(t *testing.T, text string, settings ...string) *Study {
-	t.Helper()
-	study, err := load(t, text, settings...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return study
-}
-
-type refusal struct{ text, set, want string }
-
-func checkRefusals(t *testing.T, cases []refusal) {
-	t.Helper()
-	for _, c := range cases {
-		_, err := load(t, c.text, strings.Fields(c.set)...)
-		if !errors.Is(err, input.ErrBad) || !strings.Contains(err.Error(), c.want) || !strings.Contains(err.Error(), "s.toml: ") {
-			t.Errorf("%.80q with %q:\n got %v\nwant %s", c.text, c.set, err, c.want)
-		}
-	}
-}
 
 func TestBadScenariosNameTheKeyAndTheMend(t *testing.T) {
 	const listed = "[[flights.list]]\nscheduled = 0\noperator = 'UA'" + oneRoute
@@ -59,9 +22,7 @@ func TestBadScenariosNameTheKeyAndTheMend(t *testing.T) {
 		{small, `policies=["fio","fsaf"]`, `policies.2: unknown policy "fsaf"; did you mean "fsfa"?`},
 		{small, `policies=["fio","FIO"]`, "listed twice"},
 		{small, `policies=[]`, "policies: list from 1"},
-		{small, `policies=[fio]`, "needs quotes"},
 		{small, "baseline=rbs", `baseline: "rbs" is not listed`},
-		{small, "flights.count=many", `flights.count: expected a whole number, found the text "many" (from -set`},
 		{small, "flights.count=-3", "flights.count: must be at least 1, not -3"},
 		{small, "flights.count=2.5", "expected a whole number"},
 		{small, "flights.count=1000001", "past the limit of 1000000"},
@@ -93,10 +54,6 @@ func TestBadScenariosNameTheKeyAndTheMend(t *testing.T) {
 		{small, "flights={file='x',arrivals='ORD',departures='JFK'}", "arrivals and departures are alternatives"},
 		{small, "flights={file='x',date='6/8/2013'}", "year-month-day"},
 		{listed, "program.start=9:00", "the flights run from 00:00 to 00:00"},
-		{small, "seed", "write key=value"},
-		{small, "policies.9=po", "numbered 1 to 3"},
-		{"seed = 1\nSeed = 2\n" + small, "", `Seed: differs from "seed" only in letter case`},
-		{"[[flights.list]]\n[[flights.list]]\ncosts = { 'a b' = 1, 'A b' = 2 }", "", `flights.list.2.costs."A b": differs from "a b"`},
 		{small, "routes.a.slots=[1,1,-1,-2]", "routes.a.slots.3: must be at least 0, not -1"},
 		{small + "headway = 2", "", "capacity and headway are alternatives"},
 		{small + "[noise]\nsd = 1\nrelative_sd = 1", "", "sd and relative_sd are alternatives"},
@@ -106,66 +63,21 @@ func TestBadScenariosNameTheKeyAndTheMend(t *testing.T) {
 		{listed, "flights.list.1.costs.b=1", `flights.list.1.costs.b: unknown route; did you mean "a"?`},
 		{listed, "flights.list.1.scheduled=12:75", "flights.list.1.scheduled: expected minutes"},
 		{listed, "operators.UAL.alpha=2", `no flight has this operator; did you mean "UA"?`},
-		{"name = base\n", "", "text goes in quotes"},
+		{`"ſeed" = 2` + "\n" + small, "", "unknown key"},
+		{small, "program.start=2013-06-08T10:00:00", `the text "2013-06-08T10:00:00"`},
 		{"seed = '1'\n" + small, "", "a number takes no quotes"},
-		{"program.start = 9:05\n", "", `line 1, near program.start: not valid TOML: invalid datetime: "9:05"; put a time of day in quotes`},
-		{`name = "a\`, "", "line 1, near name"},
-		{"seed =\u00a01", "", "no-break space"},
-		{"```toml\n", "", "Markdown fence"},
-		{`flights.file = "C:\data\x.csv"`, "", "Windows path"},
 		{`flights.file = "data\flights.csv"` + oneRoute, "", "flights.file: a backslash in double quotes"},
-		{"a = " + strings.Repeat("[", 8000), "", "nested past the limit of 32"},
-		{strings.Repeat("a.", 8000) + "a = 1", "", "nested past the limit of 32"},
-		{"a = \"\"\"x\"\"\"\" \nb = " + strings.Repeat("{a=", 8000), "", "line 2: nested past"},
 	})
 }
 
-func TestAFileAsPeopleSaveItReadsLikeACleanOne(t *testing.T) {
-	clean := "name = \"Zürich\"\nreplications = 10000\n" + small
-	wide := []byte{0xff, 0xfe}
-	for _, unit := range utf16.Encode([]rune(clean)) {
-		wide = append(wide, byte(unit), byte(unit>>8))
-	}
-	want := mustLoad(t, clean).Resolved()
-	for name, text := range map[string]string{
-		"BOM":          "\ufeff" + clean,
-		"CRLF":         strings.ReplaceAll(clean, "\n", "\r\n"),
-		"UTF-16":       string(wide),
-		"Windows-1252": strings.ReplaceAll(clean, "ü", "\xfc"),
-		"floats":       strings.NewReplacer("10000", "1e4", "30", "30.0", "= 4", "= 4.0").Replace(clean),
-		"letter case":  strings.NewReplacer("replications", "Replications", "[flights]", "[FLIGHTS]").Replace(clean),
-		"brackets":     "# " + strings.Repeat("[.", 99) + "\n" + clean,
-	} {
-		if got := mustLoad(t, text).Resolved(); got != want {
-			t.Errorf("%s: got\n%s\nwant\n%s", name, got, want)
-		}
-	}
-}
-
 func TestSettingOneAlternativeReplacesTheOthers(t *testing.T) {
-	study, err := Load("base.toml", []string{"Routes.South.headway=7", "noise.sd=3", "flights.alpha.max=5"})
+	study, err := experiment.Load("base.toml", []string{"Routes.South.headway=7", "noise.sd=3", "flights.alpha.max=5"})
 	if err != nil {
 		t.Fatal(err)
 	}
 	s := study.Points[0]
-	if !slices.Equal(s.Headways, []float64{1.5, 7, 4}) || s.Routes[1].ExtraTime != 15 || s.Noise != (Noise{SD: 3}) || s.Fleet.Alpha != (Even{1.5, 5}) {
+	if !slices.Equal(s.Headways, []float64{1.5, 7, 4}) || s.Routes[1].ExtraTime != 15 || s.Noise != (config.Noise{SD: 3}) || s.Fleet.Alpha != (config.Even{1.5, 5}) {
 		t.Errorf("got %+v", s.Scenario)
-	}
-}
-
-func TestTheResolvedScenarioReadsBackWithItsRoutesInOrder(t *testing.T) {
-	first := mustLoad(t, `name = "a \"b\"\n\\"
-		seed = 9007199254740993
-		routes.z.slots = [14:05:00, "14:10", 3]
-		routes."a.b" = { headway = 1e-6 }
-		routes.m.capacity = 2
-		[[flights.list]]
-		scheduled = 1
-		costs = { "a.b" = 1 }`)
-	again := mustLoad(t, first.Resolved())
-	if s := again.Points[0]; again.Resolved() != first.Resolved() || !slices.Equal(s.RouteNames(), []string{"z", "a.b", "m"}) ||
-		again.Name != "a \"b\"\n\\" || s.Seed != 9007199254740993 || s.Routes[0].Timetable.Time(2) != 845 {
-		t.Errorf("got\n%s", again.Resolved())
 	}
 }
 
@@ -196,5 +108,22 @@ func TestDistributionsHaveTheirMoments(t *testing.T) {
 		if mean, sd := stat.MeanStdDev(sample, nil); !(math.Abs(mean-want[0]) < 0.002 && math.Abs(sd-want[1]) < 0.002) {
 			t.Errorf("%s: mean %v and sd %v, want %v", setting, mean, sd, want)
 		}
+	}
+}
+
+func numbered(format string, count int) string {
+	var b strings.Builder
+	for i := range count {
+		fmt.Fprintf(&b, format, i)
+	}
+	return b.String()
+}
+
+func TestPointsShareWhatTheyDoNotDifferIn(t *testing.T) {
+	study := mustLoad(t, "[flights]\ncount = 6000\n[routes.a]\nslots = ["+numbered("%d,", 6000)+`"1:00"]`+numbered("\n[operators.o%d]", 6000),
+		`sweep={key="seed",from=1,to=2000,step=1}`)
+	first, last := study.Points[0], study.Points[1999]
+	if &first.Fleet.Operators[0] != &last.Fleet.Operators[0] || !last.Clock || last.Routes[0].Timetable.Time(6001) != 5999 {
+		t.Error("the last point does not have the operators and slots of the first")
 	}
 }

@@ -3,11 +3,13 @@ package config
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/tree"
 )
 
 // Even spreads α over flights without drawing it: of N flights, the n-th lowest has Nth(n, N).
@@ -36,78 +38,58 @@ func distKeys(name string) []string {
 	return keys
 }
 
-// alpha reads a number or distribution for α.
-func (f field) alpha() draw.Dist { return f.dist(1, maxNumber, true) }
-
-// submitTime reads a number or distribution for a time in the window.
-func (f field) submitTime(window float64) draw.Dist {
-	if f.is(numberKind) {
-		return draw.Fixed(f.inWindow(window))
+func readDist(f tree.Field, low, high float64, isAlpha bool) draw.Dist {
+	if f.Is(tree.NumberKind) {
+		return draw.Fixed(f.Between(low, high))
 	}
-	return f.dist(0, window, false)
-}
-
-func (f field) inWindow(window float64) float64 {
-	time := f.finite()
-	if time < 0 || time > window {
-		f.refuse(fmt.Sprintf("%s is outside the submission window; give a time from 0 to %s, or change submission.window",
-			formatNumber(time), formatNumber(window)))
-	}
-	return time
-}
-
-func (f field) dist(low, high float64, isAlpha bool) draw.Dist {
-	if f.is(numberKind) {
-		return draw.Fixed(f.between(low, high))
-	}
-	if !f.want(tableKind, `a number, or a distribution such as { dist = "uniform", min = 1, max = 3 }`) {
+	if !f.Want(tree.TableKind, `a number, or a distribution such as { dist = "uniform", min = 1, max = 3 }`) {
 		return draw.Fixed(low)
 	}
-	if !f.at("dist").given() {
-		f.only([]string{"dist", "min", "max", "mean", "sd", "mode", "a", "b"})
-		f.at("dist").refuse("missing; give one of: " + strings.Join(distNames, ", "))
+	if !f.At("dist").Given() {
+		f.Only([]string{"dist", "min", "max", "mean", "sd", "mode", "a", "b"})
+		f.At("dist").Refuse("missing; give one of: " + strings.Join(distNames, ", "))
 	}
-	name := f.at("dist").oneOf("distribution", distNames...)
-	f.only(distKeys(name))
+	name := f.At("dist").OneOf("distribution", distNames...)
+	f.Only(distKeys(name))
 	switch name {
 	case "normal", "lognormal", "exponential":
-		return f.truncatedDist(name, low, high)
+		return readTruncatedDist(f, name, low, high)
 	case "even":
 		if !isAlpha {
-			f.at("dist").refuse(`"even" is only for alpha; use "uniform"`)
+			f.At("dist").Refuse(`"even" is only for alpha; use "uniform"`)
 		}
 	}
 	// Here min and max shape the distribution, so they must be possible values.
 	from, to := low, high
-	if f.at("min").given() || isAlpha {
-		from = f.at("min").between(low, high)
+	if f.At("min").Given() || isAlpha {
+		from = f.At("min").Between(low, high)
 	}
-	if f.at("max").given() || isAlpha {
-		to = f.at("max").between(low, high)
+	if f.At("max").Given() || isAlpha {
+		to = f.At("max").Between(low, high)
 	}
-	return f.boundedDist(name, from, f.ordered(from, to))
+	return readBoundedDist(f, name, from, checkOrder(f, from, to))
 }
 
-// ordered returns to, having checked that it is not below from.
-func (f field) ordered(from, to float64) float64 {
+// checkOrder returns to, having checked that it is not below from.
+func checkOrder(f tree.Field, from, to float64) float64 {
 	if to < from {
-		f.refuse(fmt.Sprintf("min (%s) is above max (%s); swap or change them", formatNumber(from), formatNumber(to)))
+		f.Refuse(fmt.Sprintf("min (%s) is above max (%s); swap or change them", tree.FormatNumber(from), tree.FormatNumber(to)))
 	}
 	return max(from, to)
 }
 
-func (f field) boundedDist(name string, from, to float64) draw.Dist {
+func readBoundedDist(f tree.Field, name string, from, to float64) draw.Dist {
 	var unit draw.Dist
 	switch name {
 	case "even":
 		return Even{from, to}
 	case "triangular":
-		if mode := f.at("mode").between(from, to); from < to {
+		if mode := f.At("mode").Between(from, to); from < to {
 			unit = distuv.NewTriangle(0, 1, (mode-from)/(to-from), nil)
 		}
 	case "beta":
 		const least, most = 1e-3, 1e5 // gonum's inverse is unreliable beyond these
-		unit = distuv.Beta{Alpha: f.at("a").between(least, most), Beta: f.at("b").between(least, most)}
+		unit = distuv.Beta{Alpha: f.At("a").Between(least, most), Beta: f.At("b").Between(least, most)}
 	}
 	switch {
 	case from == to:
@@ -118,38 +100,52 @@ func (f field) boundedDist(name string, from, to float64) draw.Dist {
 	return draw.Scaled{Unit: unit, Min: from, Max: to}
 }
 
-func (f field) truncatedDist(name string, from, to float64) draw.Dist {
-	if f.at("min").given() {
-		from = max(from, f.at("min").signed())
+func readTruncatedDist(f tree.Field, name string, from, to float64) draw.Dist {
+	if f.At("min").Given() {
+		from = max(from, f.At("min").Signed())
 	}
-	if f.at("max").given() {
-		to = min(to, f.at("max").signed())
+	if f.At("max").Given() {
+		to = min(to, f.At("max").Signed())
 	}
-	to = f.ordered(from, to)
+	to = checkOrder(f, from, to)
 
 	var whole draw.Continuous
 	var mean float64
 	sd := math.NaN()
 	switch name {
 	case "normal":
-		mean, sd = f.at("mean").signed(), f.at("sd").atLeast(0)
+		mean, sd = f.At("mean").Signed(), f.At("sd").AtLeast(0)
 		whole = distuv.Normal{Mu: mean, Sigma: sd}
 	case "lognormal":
-		mean, sd = f.at("mean").positive(), f.at("sd").atLeast(0)
+		mean, sd = f.At("mean").Positive(), f.At("sd").AtLeast(0)
 		whole = draw.LogNormal(mean, sd)
 	default:
-		whole = distuv.Exponential{Rate: 1 / f.at("mean").positive()}
+		whole = distuv.Exponential{Rate: 1 / f.At("mean").Positive()}
 	}
 	switch {
-	case f.err() != nil || from == to:
+	case f.Err() != nil || from == to:
 		return draw.Fixed(from)
-	case sd < 1/maxNumber && mean >= from && mean <= to:
+	case sd < 1/tree.MaxNumber && mean >= from && mean <= to:
 		return draw.Fixed(mean)
 	}
 	dist, ok := draw.Truncate(whole, from, to)
 	if !ok || sd == 0 {
-		f.refuse(fmt.Sprintf("next to none of this distribution lies from %s to %s, where its values must be; change its mean or spread",
-			formatNumber(from), formatNumber(to)))
+		f.Refuse(fmt.Sprintf("next to none of this distribution lies from %s to %s, where its values must be; change its mean or spread",
+			tree.FormatNumber(from), tree.FormatNumber(to)))
 	}
 	return dist
+}
+
+// ReplacesDist is a scenario's [tree.Schema.Replaces]. A distribution that comes
+// with parameters replaces another whole; a bare name keeps those that it takes.
+func ReplacesDist(base, top *tree.Value) (keys []string, replaced bool) {
+	dist := top.Get("dist")
+	if dist == nil || base.Get("dist") == nil {
+		return nil, false
+	}
+	if len(top.Keys()) > 1 {
+		return base.Keys(), true
+	}
+	kept := distKeys(dist.Raw())
+	return slices.DeleteFunc(slices.Clone(base.Keys()), func(key string) bool { return tree.IndexFold(kept, key) >= 0 }), true
 }

@@ -3,9 +3,11 @@ package config
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/tree"
 )
 
 // A Fleet is the flights of a scenario, and who runs them.
@@ -15,7 +17,7 @@ type Fleet struct {
 	Listed     []Flight // nil if the flights are made up; shared between points
 	Start, End float64  // flights scheduled from Start until before End take part
 
-	Alpha     draw.Dist
+	Traits
 	Operators []Operator
 
 	named  bool // the user named at least one operator
@@ -27,39 +29,50 @@ type Flight struct {
 	ID        string
 	Operator  int // index in Fleet.Operators
 	Scheduled float64
-	Alpha     draw.Dist // nil unless it has its own, as is Submit
-	Submit    draw.Dist
-	Costs     []float64 // by route, or nil; +Inf is closed, and NaN is α·ρ
+	Traits
+	Submit draw.Dist // nil unless it has its own
+	Costs  []float64 // by route, or nil; +Inf is closed, and NaN is α·ρ
 }
 
-func (l *loader) readFleet(s *Scenario, root field) {
-	f := root.at("flights").only(schema["flights"])
+const maxFlights = 1_000_000
+
+var (
+	flightSources = tree.Group{{Key: "count", With: []string{"rate"}}, {Key: "list"}, {Key: "file", With: queryKeys}}
+	flightsTable  = &tree.Table{
+		Path:         "flights",
+		Keys:         slices.Concat(flightSources.AllKeys(), traitKeys),
+		Alternatives: []tree.Group{flightSources, directions},
+	}
+)
+
+func (rd *Reader) readFleet(s *Scenario, root tree.Field) {
+	f := root.At("flights").Only(flightsTable.Keys)
 	fleet := &s.Fleet
-	fleet.Alpha = f.at("alpha").alpha()
-	switch f.choose(flightSources) {
+	fleet.Traits = readFleetTraits(f)
+	switch f.Choose(flightSources) {
 	case "count":
-		fleet.Count = f.at("count").count(1, maxFlights)
-		if rate := f.at("rate"); rate.given() {
-			if fleet.Spacing = 60 / rate.positive(); fleet.Spacing*float64(fleet.Count-1) > maxNumber {
-				rate.refuse("puts flights past the limit of minute 1e9; give a higher rate")
+		fleet.Count = f.At("count").Count(1, maxFlights)
+		if rate := f.At("rate"); rate.Given() {
+			if fleet.Spacing = 60 / rate.Positive(); fleet.Spacing*float64(fleet.Count-1) > tree.MaxNumber {
+				rate.Refuse("puts flights past the limit of minute 1e9; give a higher rate")
 			}
 			inProgram := math.Ceil((fleet.End - fleet.Start - airspace.Tolerance) / fleet.Spacing)
 			if kept := int(max(min(float64(fleet.Count), inProgram), 1)); kept < fleet.Count {
-				l.note(fmt.Sprintf("flights.count: at that rate, only %d of the %d come before program.end and take part", kept, fleet.Count))
+				rd.Note(fmt.Sprintf("flights.count: at that rate, only %d of the %d come before program.end and take part", kept, fleet.Count))
 				fleet.Count = kept
 			}
 		}
-		operators := root.at("operators")
-		fleet.named = len(operators.names()) > 0
-		fleet.Operators = once(l.operators, operatorsKey{table: operators.value, window: s.Submission.Window, count: fleet.Count}, func() []Operator {
-			l.hold(operators, len(operators.names()))
+		operators := root.At("operators")
+		fleet.named = len(operators.Names()) > 0
+		fleet.Operators = cached(rd.operators, operatorsKey{table: operators.Value, window: s.Submission.Window, count: fleet.Count}, func() []Operator {
+			rd.reserve(operators, len(operators.Names()))
 			return s.readMadeUpOperators(operators)
 		})
 	case "list":
-		fleet.source = l.listSource(s, f.at("list"))
+		fleet.source = rd.listSource(s, f.At("list"))
 	case "file":
-		fleet.source = l.fileSource(f)
+		fleet.source = rd.fileSource(f)
 	default:
-		f.refuse(`no flights are given; under [flights], give one of: count = 40, file = "flights.csv", or [[flights.list]] tables`)
+		f.Refuse(`no flights are given; under [flights], give one of: count = 40, file = "flights.csv", or [[flights.list]] tables`)
 	}
 }

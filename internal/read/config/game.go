@@ -3,6 +3,8 @@ package config
 import (
 	"fmt"
 	"slices"
+
+	"github.com/desim/desim/internal/read/tree"
 )
 
 // A Game says who chooses when to submit, and among which times.
@@ -22,44 +24,59 @@ type Role struct {
 	Flights, Players int
 }
 
-func readGame(f field, window float64) *Game {
-	if !f.given() {
+const (
+	maxTimes = 100
+	maxRoles = 1000
+)
+
+var (
+	gameTimes = tree.Group{{Key: "times"}, {Key: "points"}}
+	gameTable = &tree.Table{
+		Path:         "game",
+		Keys:         []string{"times", "points", "players", "classes", "tolerance", "budget"},
+		Alternatives: []tree.Group{gameTimes},
+	}
+)
+
+func readGame(f tree.Field, window float64) *Game {
+	if !f.Given() {
 		return nil
 	}
-	g := &Game{Classes: f.at("classes").or(1).count(1, maxFlights), Tolerance: f.at("tolerance").or(0.05).positive()}
-	if f.choose(gameTimes) == "times" {
-		g.readTimes(f.at("times"), window)
+	f.Only(gameTable.Keys)
+	g := &Game{Classes: f.At("classes").Or(1).Count(1, maxFlights), Tolerance: f.At("tolerance").Or(0.05).Positive()}
+	if f.Choose(gameTimes) == "times" {
+		g.readTimes(f.At("times"), window)
 	} else {
-		points := f.at("points").or(5).count(2, maxTimes)
+		points := f.At("points").Or(5).Count(2, maxTimes)
 		if window == 0 {
-			f.refuse("needs a window to choose times in; make submission.window above 0")
+			f.Refuse("needs a window to choose times in; make submission.window above 0")
 		}
 		for k := range points {
 			g.Times = append(g.Times, min(window*float64(k)/float64(points-1), window))
 		}
 	}
-	if players := f.at("players"); players.given() {
-		g.Operators = players.oneOf("choice", "flights", "operators") == "operators"
+	if players := f.At("players"); players.Given() {
+		g.Operators = players.OneOf("choice", "flights", "operators") == "operators"
 	}
 	if g.Classes > 1 && g.Operators {
-		f.at("classes").refuse(`splits flights, but the players are operators; remove it, or set players = "flights"`)
+		f.At("classes").Refuse(`splits flights, but the players are operators; remove it, or set players = "flights"`)
 	}
-	if budget := f.at("budget"); budget.given() {
-		g.Budget = budget.count(1, maxReplications)
+	if budget := f.At("budget"); budget.Given() {
+		g.Budget = budget.Count(1, maxReplications)
 	}
 	return g
 }
 
-func (g *Game) readTimes(f field, window float64) {
-	items := f.list("a list of times, such as [0, 30, 60]")
+func (g *Game) readTimes(f tree.Field, window float64) {
+	items := f.List("a list of times, such as [0, 30, 60]")
 	if len(items) == 0 || len(items) > maxTimes {
-		f.refuse(fmt.Sprintf("list from 1 to %d times, the limit, not %d", maxTimes, len(items)))
+		f.Refuse(fmt.Sprintf("list from 1 to %d times, the limit, not %d", maxTimes, len(items)))
 		return
 	}
 	for _, item := range items {
-		time := item.inWindow(window)
+		time := readTimeInWindow(item, window)
 		if slices.Contains(g.Times, time) {
-			item.refuse(formatNumber(time) + " is listed twice; remove one")
+			item.Refuse(tree.FormatNumber(time) + " is listed twice; remove one")
 		}
 		g.Times = append(g.Times, time)
 	}
@@ -71,13 +88,13 @@ func (f *Fleet) Plays(operator, flight int) bool {
 	return f.Operators[operator].Submit == nil && (f.Listed == nil || f.Listed[flight].Submit == nil)
 }
 
-// castRoles needs to know the flights.
-func (g *Game) castRoles(f field, fleet *Fleet) {
+// assignRoles needs to know the flights.
+func (g *Game) assignRoles(f tree.Field, fleet *Fleet) {
 	if g.Budget == 0 {
 		g.Budget = 200_000_000 / fleet.Count // under a minute of one core
 	}
 	if g.Operators && !fleet.named {
-		f.at("players").refuse(`no operators are defined; add [operators.NAME] tables, or set players = "flights"`)
+		f.At("players").Refuse(`no operators are defined; add [operators.NAME] tables, or set players = "flights"`)
 	}
 	playing := make([]int, len(fleet.Operators))
 	for i, op := range fleet.Operators {
@@ -107,10 +124,10 @@ func (g *Game) castRoles(f field, fleet *Fleet) {
 	}
 	switch {
 	case total == 0:
-		f.refuse("has no players, as every flight has a submit time of its own or its operator's; remove some")
+		f.Refuse("has no players, as every flight has a submit time of its own or its operator's; remove some")
 	case g.Classes > total:
-		f.at("classes").refuse(fmt.Sprintf("%d classes are more than the %d flights that play; use fewer", g.Classes, total))
+		f.At("classes").Refuse(fmt.Sprintf("%d classes are more than the %d flights that play; use fewer", g.Classes, total))
 	case len(g.Roles) > maxRoles:
-		f.refuse(fmt.Sprintf("%d roles (operators × classes) are past the limit of %d; use fewer", len(g.Roles), maxRoles))
+		f.Refuse(fmt.Sprintf("%d roles (operators × classes) are past the limit of %d; use fewer", len(g.Roles), maxRoles))
 	}
 }

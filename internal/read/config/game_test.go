@@ -1,8 +1,10 @@
-package config
+package config_test
 
 import (
 	"slices"
 	"testing"
+
+	"github.com/desim/desim/internal/read/config"
 )
 
 func TestBadGamesAndHybridsNameTheKey(t *testing.T) {
@@ -32,7 +34,7 @@ func TestBadGamesAndHybridsNameTheKey(t *testing.T) {
 
 func TestRolesGoByOperatorAndClassAndLeaveOutThoseWithASetTime(t *testing.T) {
 	game := mustLoad(t, small, "flights.count=9", "operators={a.flights=5, b.flights=1, c.submit=3}", "game.classes=2").Points[0].Game
-	want := []Role{{"a, α class 1", 2, 2}, {"a, α class 2", 3, 3}, {"b", 1, 1}}
+	want := []config.Role{{"a, α class 1", 2, 2}, {"a, α class 2", 3, 3}, {"b", 1, 1}}
 	if !slices.Equal(game.Roles, want) || !slices.Equal(game.Times, []float64{0, 15, 30, 45, 60}) {
 		t.Errorf("got %+v", game)
 	}

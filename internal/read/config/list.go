@@ -8,45 +8,46 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/tree"
 )
 
-func (l *loader) listSource(s *Scenario, list field) *source {
+var listTable = &tree.Table{
+	Path: "flights.list",
+	Keys: slices.Concat([]string{"id", "scheduled", "operator"}, traitKeys, []string{"submit", "costs"}),
+}
+
+func (rd *Reader) listSource(s *Scenario, list tree.Field) *source {
 	routes := s.RouteNames()
-	src, isNew := l.source(sourceKey{list.value, fmt.Sprintf("%q %v", routes, s.Submission.Window)})
+	src, isNew := rd.source(sourceKey{list.Value, fmt.Sprintf("%q %v", routes, s.Submission.Window)})
 	if !isNew {
 		return src
 	}
 	src.costNames = routes
-	items := list.list("[[flights.list]] tables")
+	items := list.List("[[flights.list]] tables")
 	if len(items) == 0 || len(items) > maxFlights {
-		list.refuse(fmt.Sprintf("list from 1 to %d flights, the limit, not %d", maxFlights, len(items)))
+		list.Refuse(fmt.Sprintf("list from 1 to %d flights, the limit, not %d", maxFlights, len(items)))
 		return src
 	}
-	if !l.hold(list, len(items)) {
+	if !rd.reserve(list, len(items)) {
 		return src
 	}
 	src.flights = make([]Flight, 0, len(items))
 	for i, f := range items {
-		f.only(schema["flights.list"])
-		flight := Flight{ID: strconv.Itoa(i + 1), Scheduled: f.at("scheduled").timeOfDay(&src.clock)}
+		f.Only(listTable.Keys)
+		flight := Flight{ID: strconv.Itoa(i + 1), Scheduled: f.At("scheduled").TimeOfDay(&src.clock)}
 		operator := ""
-		if id := f.at("id"); id.given() {
-			flight.ID = id.label()
+		if id := f.At("id"); id.Given() {
+			flight.ID = id.Label()
 		}
-		if name := f.at("operator"); name.given() {
-			operator = strings.TrimSpace(name.label())
+		if name := f.At("operator"); name.Given() {
+			operator = strings.TrimSpace(name.Label())
 		}
 		flight.Operator = src.operator(operator)
-		if alpha := f.at("alpha"); alpha.given() {
-			flight.Alpha = alpha.alpha()
-			if _, even := flight.Alpha.(Even); even {
-				alpha.refuse(`"even" spreads alpha over several flights; give this one a number`)
-			}
+		flight.Traits = readFlightTraits(f)
+		if submit := f.At("submit"); submit.Given() {
+			flight.Submit = readSubmitTime(submit, s.Submission.Window)
 		}
-		if submit := f.at("submit"); submit.given() {
-			flight.Submit = submit.submitTime(s.Submission.Window)
-		}
-		if costs := f.at("costs"); costs.given() {
+		if costs := f.At("costs"); costs.Given() {
 			flight.Costs = readCosts(costs, routes)
 		}
 		src.flights = append(src.flights, flight)
@@ -54,16 +55,16 @@ func (l *loader) listSource(s *Scenario, list field) *source {
 	return src
 }
 
-func readCosts(f field, routes []string) []float64 {
+func readCosts(f tree.Field, routes []string) []float64 {
 	costs := slices.Repeat([]float64{math.Inf(1)}, len(routes))
-	if len(f.names()) == 0 {
-		f.refuse("closes every route to this flight; give the cost of at least one, or remove the key")
+	if len(f.Names()) == 0 {
+		f.Refuse("closes every route to this flight; give the cost of at least one, or remove the key")
 	}
-	for _, name := range f.names() {
-		if r := indexFold(routes, name); r >= 0 {
-			costs[r] = f.at(name).signed()
+	for _, name := range f.Names() {
+		if r := tree.IndexFold(routes, name); r >= 0 {
+			costs[r] = f.At(name).Signed()
 		} else {
-			f.at(name).refuse("unknown route; " + input.Suggest(name, routes))
+			f.At(name).Refuse("unknown route; " + input.Suggest(name, routes))
 		}
 	}
 	return costs

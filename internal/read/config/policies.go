@@ -1,14 +1,13 @@
 package config
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/plugin"
+	"github.com/desim/desim/internal/read/tree"
 	"github.com/desim/desim/policies"
 )
 
@@ -19,7 +18,7 @@ type Policy struct {
 	// New makes the policy for a worker, numbered from 0.
 	New func(worker int) policies.Policy
 
-	origin string // a plug-in's command, and any declared version
+	Origin string // a plug-in's command, and any declared version
 }
 
 // A PluginError says that a plug-in failed to give its terms. That is no fault of the scenario.
@@ -30,134 +29,116 @@ type PluginError struct {
 
 func (e *PluginError) Error() string { return fmt.Sprintf("policy %s: %v", e.Policy, e.Err) }
 
+const maxPolicies = 64
+
+// PolicyTable describes [policy.NAME]. It lists no keys, as each policy knows its own.
+var PolicyTable = &tree.Table{Path: "policy.NAME", Alternatives: []tree.Group{{{Key: "batch"}, {Key: "every"}}}}
+
 // kindNames lists the policies written in Go, then the plug-ins.
-func (l *loader) kindNames() []string {
+func (rd *Reader) kindNames() []string {
 	var names []string
-	for _, kind := range l.kinds {
+	for _, kind := range rd.kinds {
 		names = append(names, kind.Name)
 	}
-	for _, p := range l.plugins {
+	for _, p := range rd.plugins {
 		names = append(names, p.Name)
 	}
 	return names
 }
 
-func (l *loader) readPolicies(s *Scenario, root field) {
-	variants := root.at("policy")
-	known := slices.Clone(variants.names())
-	for _, kind := range l.kindNames() {
-		if indexFold(known, kind) < 0 {
+func (rd *Reader) readPolicies(s *Scenario, root tree.Field) {
+	variants := root.At("policy")
+	known := slices.Clone(variants.Names())
+	for _, kind := range rd.kindNames() {
+		if tree.IndexFold(known, kind) < 0 {
 			known = append(known, kind)
 		}
 	}
 	var listed []string
-	items := root.at("policies").list(`a list of names, such as ["fio", "fsfa"]`)
+	items := root.At("policies").List(`a list of names, such as ["fio", "fsfa"]`)
 	if len(items) == 0 || len(items) > maxPolicies {
-		root.at("policies").refuse(fmt.Sprintf("list from 1 to %d policies, the limit, not %d", maxPolicies, len(items)))
+		root.At("policies").Refuse(fmt.Sprintf("list from 1 to %d policies, the limit, not %d", maxPolicies, len(items)))
 		return
 	}
 	for _, item := range items {
-		if _, near := input.Nearest(item.text, known); !near && item.is(textKind) && indexFold(known, strings.TrimSpace(item.text)) < 0 {
-			item.refuse(fmt.Sprintf("unknown policy %s; use one of: %s; or name a program with -plugin", input.Quote(item.text), input.List(known)))
+		if _, near := input.Nearest(item.Raw(), known); !near && item.Is(tree.TextKind) && tree.IndexFold(known, strings.TrimSpace(item.Raw())) < 0 {
+			item.Refuse(fmt.Sprintf("unknown policy %s; use one of: %s; or name a program with -plugin", input.Quote(item.Raw()), input.List(known)))
 		}
-		name := item.oneOf("policy", known...)
+		name := item.OneOf("policy", known...)
 		if slices.Contains(listed, name) {
-			item.refuse(fmt.Sprintf("%q is listed twice; remove one", name))
+			item.Refuse(fmt.Sprintf("%q is listed twice; remove one", name))
 		}
 		listed = append(listed, name)
-		s.Policies = append(s.Policies, l.readPolicy(s, variants.at(name), name))
+		s.Policies = append(s.Policies, rd.readPolicy(s, variants.At(name), name))
 	}
-	for _, name := range variants.names() {
+	for _, name := range variants.Names() {
 		if !slices.Contains(listed, name) { // a slip in it should not wait to be found
-			l.readPolicy(s, variants.named(name), name)
+			rd.readPolicy(s, variants.Named(name), name)
 		}
 	}
-	if baseline := root.at("baseline"); baseline.given() {
-		if s.Baseline = indexFold(listed, baseline.string()); s.Baseline < 0 {
-			baseline.refuse(fmt.Sprintf("%s is not listed in policies; %s", input.Quote(baseline.text), input.Suggest(baseline.text, listed)))
+	if baseline := root.At("baseline"); baseline.Given() {
+		if s.Baseline = tree.IndexFold(listed, baseline.Text()); s.Baseline < 0 {
+			baseline.Refuse(fmt.Sprintf("%s is not listed in policies; %s", input.Quote(baseline.Raw()), input.Suggest(baseline.Raw(), listed)))
 		}
 	}
 }
 
-func (l *loader) readPolicy(s *Scenario, f field, name string) Policy {
-	f.names()
-	kindNames, kindName := l.kindNames(), name
-	if kind := f.at("kind"); kind.given() {
-		kindName = kind.oneOf("kind of policy", kindNames...)
+func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
+	f.Names()
+	kindNames, kindName := rd.kindNames(), name
+	if kind := f.At("kind"); kind.Given() {
+		kindName = kind.OneOf("kind of policy", kindNames...)
 	}
-	i := indexFold(kindNames, kindName)
+	i := tree.IndexFold(kindNames, kindName)
 	if i < 0 {
-		f.at("kind").refuse("missing; give one of: " + input.List(kindNames) + "; or, for a program of your own, -plugin " + name + "=COMMAND")
+		f.At("kind").Refuse("missing; give one of: " + input.List(kindNames) + "; or, for a program of your own, -plugin " + name + "=COMMAND")
 	}
-	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.at("routes"))}
+	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.At("routes"))}
 	switch {
-	case f.err() != nil:
-	case i < len(l.kinds):
-		p.New = readSettings(f, l.kinds[i].Make)
+	case f.Err() != nil:
+	case i < len(rd.kinds):
+		p.New = readSettings(f, rd.kinds[i].Make)
 	default:
-		program := l.plugins[i-len(l.kinds)]
-		p.New, p.origin = introduce(f, name, program), fmt.Sprintf("%q", program.Command)
+		program := rd.plugins[i-len(rd.kinds)]
+		p.New, p.Origin = readPluginSettings(f, name, program), fmt.Sprintf("%q", program.Command)
 	}
-	if f.err() != nil {
+	if f.Err() != nil {
 		return p
 	}
 	terms := p.New(0).Terms()
-	if terms.Every != 0 && !(terms.Every >= minHeadway && terms.Every <= maxNumber) {
-		f.at("every").refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", formatNumber(minHeadway), formatNumber(maxNumber), terms.Every))
+	if terms.Every != 0 && !(terms.Every >= minHeadway && terms.Every <= tree.MaxNumber) {
+		f.At("every").Refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", tree.FormatNumber(minHeadway), tree.FormatNumber(tree.MaxNumber), terms.Every))
 	}
-	if p.origin += terms.Version; p.origin != "" {
-		p.origin = quoteText(name) + p.origin
+	if p.Origin += terms.Version; p.Origin != "" {
+		p.Origin = tree.QuoteText(name) + p.Origin
 	}
 	return p
 }
 
-// ownKeys are those of a [policy.NAME] table that are not the policy's to read.
-var ownKeys = []string{"kind", "routes"}
-
-func readSettings(f field, maker policies.Maker) func(int) policies.Policy {
-	// A slip in a key is the likelier fault, but only the maker knows the keys.
-	asked := &settings{field: field{f.value, f.path, new(error)}, asked: slices.Clone(ownKeys)}
-	defer func() {
-		if value := recover(); value != nil {
-			f.refuse(fmt.Sprintf("the policy panicked on these settings: %v", value))
-		}
-	}()
-	made := maker(asked)
-	if f.only(asked.asked); f.err() == nil {
-		*f.fault = asked.field.err()
-	}
-	if f.err() == nil {
-		made.Terms()
-	}
-	return func(int) policies.Policy { return maker(&settings{field: rootField(f.value)}) }
-}
-
-func introduce(f field, name string, program *plugin.Plugin) func(int) policies.Policy {
-	own := newTable()
-	for _, key := range f.names() {
-		if indexFold(ownKeys, key) < 0 {
-			own.put(strings.ToLower(key), f.get(key))
-		}
-	}
-	maker, err := program.Introduce(own.json())
-	if refusal, ok := errors.AsType[*plugin.SettingsError](err); ok {
-		f.refuse(refusal.Message)
-	} else if err != nil {
-		*f.fault = &PluginError{name, err}
-	}
-	return maker
-}
-
-func (s *Scenario) readAllowedRoutes(f field) (allowed airspace.RouteSet) {
-	if !f.given() {
+func (s *Scenario) readAllowedRoutes(f tree.Field) (allowed airspace.RouteSet) {
+	if !f.Given() {
 		return airspace.AllRoutes
 	}
 	names := s.RouteNames()
-	for _, item := range f.list(`a list of routes, such as ["nominal"]`) {
-		allowed |= 1 << max(slices.Index(names, item.oneOf("route", names...)), 0)
+	for _, item := range f.List(`a list of routes, such as ["nominal"]`) {
+		allowed |= 1 << max(slices.Index(names, item.OneOf("route", names...)), 0)
 	}
 	if allowed == 0 {
-		f.refuse("is empty; list at least one route, or remove it")
+		f.Refuse("is empty; list at least one route, or remove it")
 	}
 	return allowed
+}
+
+// ListPlugins adds to the policies each plug-in that the scenario never names.
+func (rd *Reader) ListPlugins(doc *tree.Value) *tree.Value {
+	for _, p := range rd.plugins {
+		named := func(key string) bool { return doc.Get(key).Mentions(p.Name) }
+		if listed := doc.Get("policies"); listed.Is(tree.ListKind) && !slices.ContainsFunc([]string{"policies", "policy", "cases", "sweep"}, named) {
+			listed, doc = listed.Clone(), doc.Clone()
+			listed.Append(tree.NewText(p.Name))
+			doc.Put("policies", listed)
+			rd.Note(fmt.Sprintf("the plug-in %s is added to policies", p.Name))
+		}
+	}
+	return doc
 }

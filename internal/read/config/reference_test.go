@@ -12,8 +12,8 @@ func TestEveryKeyIsInTheReference(t *testing.T) {
 		t.Fatal(err)
 	}
 	keys := append([]string{}, ownKeys...)
-	for _, section := range schema {
-		keys = append(keys, section...)
+	for _, table := range Tables {
+		keys = append(keys, table.Keys...)
 	}
 	for _, name := range distNames {
 		keys = append(append(keys, name), distKeys(name)...)

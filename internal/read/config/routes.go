@@ -5,37 +5,48 @@ import (
 	"strings"
 
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/read/tree"
 )
 
-func (l *loader) readRoutes(s *Scenario, routes field) {
-	names := routes.names()
+// minHeadway keeps slots further apart than the tolerance.
+const minHeadway = 1e-6
+
+var slotSources = tree.Group{{Key: "capacity"}, {Key: "headway"}, {Key: "slots"}, {Key: "rates"}, {Key: "unlimited", Switch: true}}
+
+// RouteTable describes [routes.NAME].
+var RouteTable = &tree.Table{Path: "routes.NAME", Keys: append(slotSources.Keys(), "extra_time"), Alternatives: []tree.Group{slotSources}}
+
+var rateTable = &tree.Table{Path: "routes.NAME.rates", Keys: []string{"from", "capacity"}}
+
+func (rd *Reader) readRoutes(s *Scenario, routes tree.Field) {
+	names := routes.Names()
 	switch {
 	case len(names) == 0:
-		routes.refuse("no route is given; add one, such as [routes.nominal] with capacity = 30")
+		routes.Refuse("no route is given; add one, such as [routes.nominal] with capacity = 30")
 	case len(names) > airspace.MaxRoutes:
-		routes.refuse(fmt.Sprintf("%d routes are past the limit of %d; remove some", len(names), airspace.MaxRoutes))
+		routes.Refuse(fmt.Sprintf("%d routes are past the limit of %d; remove some", len(names), airspace.MaxRoutes))
 		return
 	}
 	for _, name := range names {
-		f := routes.named(name).only(schema["routes.NAME"])
-		route := airspace.Route{Name: name, ExtraTime: f.at("extra_time").or(0).atLeast(0)}
+		f := routes.Named(name).Only(RouteTable.Keys)
+		route := airspace.Route{Name: name, ExtraTime: f.At("extra_time").Or(0).AtLeast(0)}
 		headway := 0.0
-		switch f.choose(slotSources) {
+		switch f.Choose(slotSources) {
 		case "capacity":
-			if f.at("capacity").finite() == 0 {
-				f.at("capacity").refuse("must be above 0; to close the route, give slots = []")
+			if f.At("capacity").Finite() == 0 {
+				f.At("capacity").Refuse("must be above 0; to close the route, give slots = []")
 			}
-			headway = 60 / f.at("capacity").capacity()
+			headway = 60 / readCapacity(f.At("capacity"))
 		case "slots", "rates":
-			route.Timetable = l.listedTimetable(s, f)
+			route.Timetable = rd.listedTimetable(s, f)
 		case "unlimited":
-			f.at("unlimited").bool()
+			f.At("unlimited").Bool()
 			route.Timetable = airspace.Unlimited()
 		case "headway":
-			f.at("headway").positive()
-			headway = f.at("headway").atLeast(minHeadway)
+			f.At("headway").Positive()
+			headway = f.At("headway").AtLeast(minHeadway)
 		default:
-			f.refuse("has no slots; give one of: " + strings.Join(slotSources.keys(), ", "))
+			f.Refuse("has no slots; give one of: " + strings.Join(slotSources.Keys(), ", "))
 		}
 		if headway > 0 {
 			route.Timetable = airspace.Spaced(s.Fleet.Start, headway)
@@ -45,17 +56,17 @@ func (l *loader) readRoutes(s *Scenario, routes field) {
 }
 
 // listedTimetable reads a route's slots or rates.
-func (l *loader) listedTimetable(s *Scenario, route field) airspace.Timetable {
-	slots, rates := route.at("slots"), route.at("rates")
-	key := timetableKey{slots: slots.value, rates: rates.value}
-	if rates.given() {
+func (rd *Reader) listedTimetable(s *Scenario, route tree.Field) airspace.Timetable {
+	slots, rates := route.At("slots"), route.At("rates")
+	key := timetableKey{slots: slots.Value, rates: rates.Value}
+	if rates.Given() {
 		key.start = s.Fleet.Start
 	}
-	t := once(l.timetables, key, func() (t timetable) {
-		if rates.given() {
-			t.Timetable = airspace.Varying(s.Fleet.Start, l.readRates(s, rates, &t.clock))
+	t := cached(rd.timetables, key, func() (t timetable) {
+		if rates.Given() {
+			t.Timetable = airspace.Varying(s.Fleet.Start, rd.readRates(s, rates, &t.clock))
 		} else {
-			t.Timetable = airspace.Listed(l.readSlots(slots, &t.clock))
+			t.Timetable = airspace.Listed(rd.readSlots(slots, &t.clock))
 		}
 		return t
 	})
@@ -63,48 +74,38 @@ func (l *loader) listedTimetable(s *Scenario, route field) airspace.Timetable {
 	return t.Timetable
 }
 
-func (l *loader) readSlots(f field, clocked *bool) []float64 {
-	if !f.want(listKind, "a list of times, such as [5, 60]") || !l.hold(f, len(f.items)) {
+func (rd *Reader) readSlots(f tree.Field, clocked *bool) []float64 {
+	if !f.Want(tree.ListKind, "a list of times, such as [5, 60]") || !rd.reserve(f, len(f.Items())) {
 		return nil
 	}
-	times := make([]float64, len(f.items))
-	// There may be millions, so only a faulty one has its path spelled.
-	unnamed := rootField(nil)
-	for i := range times {
-		unnamed.value = f.items[i]
-		if times[i] = unnamed.timeOfDay(clocked); unnamed.err() != nil {
-			f.item(i).timeOfDay(clocked)
-			break
-		}
-	}
-	return times
+	return f.TimesOfDay(clocked)
 }
 
-func (f field) capacity() float64 {
-	f.positive()
-	return f.between(1e-6, 60/minHeadway)
+func readCapacity(f tree.Field) float64 {
+	f.Positive()
+	return f.Between(1e-6, 60/minHeadway)
 }
 
-func (l *loader) readRates(s *Scenario, f field, clocked *bool) []airspace.Rate {
+func (rd *Reader) readRates(s *Scenario, f tree.Field, clocked *bool) []airspace.Rate {
 	const wanted = `a list such as [{ from = "14:00", capacity = 30 }]`
 	var rates []airspace.Rate
-	for i, item := range f.list(wanted) {
-		item.only(schema["routes.NAME.rates"])
-		rate := airspace.Rate{From: item.at("from").timeOfDay(clocked), Capacity: item.at("capacity").atLeast(0)}
+	for i, item := range f.List(wanted) {
+		item.Only(rateTable.Keys)
+		rate := airspace.Rate{From: item.At("from").TimeOfDay(clocked), Capacity: item.At("capacity").AtLeast(0)}
 		if rate.Capacity > 0 {
-			item.at("capacity").capacity()
+			readCapacity(item.At("capacity"))
 		}
 		if i > 0 && rate.From <= rates[i-1].From {
-			item.at("from").refuse(`is not after the one before; list the rates in order, and write a time after midnight as "25:30"`)
+			item.At("from").Refuse(`is not after the one before; list the rates in order, and write a time after midnight as "25:30"`)
 		}
 		rates = append(rates, rate)
 	}
-	l.hold(f, len(rates))
+	rd.reserve(f, len(rates))
 	s.Clock = s.Clock || *clocked // for the note
 	if len(rates) == 0 {
-		f.refuse("is empty; give " + wanted)
+		f.Refuse("is empty; give " + wanted)
 	} else if rates[0].From > s.Fleet.Start {
-		l.note(fmt.Sprintf("%s: the route is closed until its first rate, at %s", f.path, s.timeText(rates[0].From)))
+		rd.Note(fmt.Sprintf("%s: the route is closed until its first rate, at %s", f.Path, s.timeText(rates[0].From)))
 	}
 	return rates
 }

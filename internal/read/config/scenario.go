@@ -1,8 +1,10 @@
-// Package config turns a TOML file and overlays into validated scenarios.
+// Package config reads a document into a [Scenario], and checks it. Every error
+// names the key, and says how to mend it.
 //
-// A file is decoded into a document (decode.go), overlays are laid over it
-// (overlay.go), and only then is it read, key by key (field.go), into a
-// [Scenario]. Every error names the file and the key, and says how to mend it.
+// Each table has a file, which holds its type, its keys, its limits and the code
+// that reads it, so a new key goes there and nowhere else. A key that a flight,
+// its operator or the whole fleet may have goes in traits.go. A new table also
+// joins [Tables], the top table's keys and [Reader.Read].
 package config
 
 import (
@@ -11,8 +13,7 @@ import (
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
-	"github.com/desim/desim/internal/draw"
-	"github.com/desim/desim/internal/read/clock"
+	"github.com/desim/desim/internal/read/tree"
 )
 
 // A Scenario is everything needed to simulate one point of a study.
@@ -32,81 +33,36 @@ type Scenario struct {
 	Clock        bool // times were given as times of day
 }
 
-// Noise is the spread of the costs that only operators know.
-type Noise struct {
-	SD       float64
-	Relative bool // SD is a fraction of the mean flight cost without noise
-}
+const (
+	formatVersion   = 1 // of the scenario format
+	maxReplications = 1_000_000_000
+)
 
-// Submission says when operators submit.
-type Submission struct {
-	Window     float64
-	Time       draw.Dist
-	ByOperator bool
-	LeadCost   float64
-}
+var topTable = &tree.Table{Keys: []string{
+	"format", "directory", "name", "seed", "replications", "policies", "baseline",
+	"flights", "noise", "submission", "routes", "operators", "policy",
+	"sweep", "cases", "theory", "information", "game", "program",
+}}
 
-// readScenario validates a document. A schedule file is named, but not yet read.
-func (l *loader) readScenario(root field) *Scenario {
-	if format := root.at("format"); format.whole(1, math.MaxInt32) > formatVersion {
-		format.refuse(fmt.Sprintf("this desim reads formats up to %d; install a newer one", formatVersion))
+// Read checks a document, and leaves any fault in root. A schedule file is named, but not yet read.
+func (rd *Reader) Read(root tree.Field) *Scenario {
+	if format := root.At("format"); format.Whole(1, math.MaxInt32) > formatVersion {
+		format.Refuse(fmt.Sprintf("this desim reads formats up to %d; install a newer one", formatVersion))
 	}
-	root.only(schema[""])
-	root.at("name").label()
+	root.Only(topTable.Keys)
+	root.At("name").Label()
 	s := &Scenario{
-		Seed:         root.at("seed").whole(0, math.MaxInt64),
-		Replications: root.at("replications").count(1, maxReplications),
-		Noise:        readNoise(root.at("noise").only(schema["noise"])),
-		Submission:   readSubmission(root.at("submission").only(schema["submission"])),
+		Seed:         root.At("seed").Whole(0, math.MaxInt64),
+		Replications: root.At("replications").Count(1, maxReplications),
+		Noise:        readNoise(root.At("noise")),
+		Submission:   readSubmission(root.At("submission")),
 	}
-	s.Theory = root.at("theory").given() && root.at("theory").bool()
-	s.News = readNews(root.at("information").only(schema["information"]))
-	s.Game = readGame(root.at("game").only(schema["game"]), s.Submission.Window)
-	s.readProgram(root.at("program").only(schema["program"]))
-	l.readRoutes(s, root.at("routes"))
-	l.readFleet(s, root)
-	l.readPolicies(s, root)
+	s.Theory = root.At("theory").Given() && root.At("theory").Bool()
+	s.News = readNews(root.At("information"))
+	s.Game = readGame(root.At("game"), s.Submission.Window)
+	s.readProgram(root.At("program"))
+	rd.readRoutes(s, root.At("routes"))
+	rd.readFleet(s, root)
+	rd.readPolicies(s, root)
 	return s
-}
-
-func readNoise(f field) Noise {
-	if f.choose(noiseScales) == "relative_sd" {
-		return Noise{SD: f.at("relative_sd").atLeast(0), Relative: true}
-	}
-	return Noise{SD: f.at("sd").atLeast(0)}
-}
-
-func readSubmission(f field) Submission {
-	window := f.at("window").atLeast(0)
-	return Submission{
-		Window:     window,
-		Time:       f.at("time").submitTime(window),
-		ByOperator: f.at("by").oneOf("choice", "flight", "operator") == "operator",
-		LeadCost:   f.at("lead_cost").or(0).atLeast(0),
-	}
-}
-
-func readNews(f field) operator.LateNews {
-	return operator.LateNews{
-		SD:       f.at("late_sd").or(0).atLeast(0),
-		Shared:   f.at("shared").or(0).between(0, 1),
-		Exponent: f.at("exponent").or(1).positive(),
-	}
-}
-
-func (s *Scenario) readProgram(f field) {
-	s.Fleet.Start, s.Fleet.End = f.at("start").or(0).timeOfDay(&s.Clock), math.Inf(1)
-	if end := f.at("end"); end.given() {
-		if s.Fleet.End = end.timeOfDay(&s.Clock); s.Fleet.End <= s.Fleet.Start {
-			end.refuse(`is not after program.start; write a time after midnight as "25:30"`)
-		}
-	}
-}
-
-// timeText writes a time as the scenario gives its times.
-func (s *Scenario) timeText(minutes float64) string {
-	if s.Clock {
-		return clock.Format(minutes)
-	}
-	return "minute " + formatNumber(minutes)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/read/schedule"
+	"github.com/desim/desim/internal/read/tree"
 )
 
 // A source is flights from a list or a file, read once for all points that use them.
@@ -22,15 +23,15 @@ type source struct {
 	lastSubmit      schedule.Flight // the file's row with the latest submit
 
 	operatorIndex map[string]int // by name in lower case
-	rosters       map[string]*roster
+	selections    map[string]*selection
 }
 
-func (l *loader) source(key sourceKey) (src *source, isNew bool) {
-	if src := l.sourceOf[key]; src != nil {
+func (rd *Reader) source(key sourceKey) (src *source, isNew bool) {
+	if src := rd.sourceOf[key]; src != nil {
 		return src, false
 	}
-	src = &source{operatorIndex: map[string]int{}, rosters: map[string]*roster{}}
-	l.sourceOf[key], l.sources = src, append(l.sources, src)
+	src = &source{operatorIndex: map[string]int{}, selections: map[string]*selection{}}
+	rd.sourceOf[key], rd.sources = src, append(rd.sources, src)
 	return src, true
 }
 
@@ -43,21 +44,21 @@ func (src *source) operator(name string) int {
 	return i
 }
 
-func (l *loader) fileSource(f field) *source {
-	if f.at("file").string() == "" {
-		f.at("file").refuse("is empty; give the schedule's path")
+func (rd *Reader) fileSource(f tree.Field) *source {
+	if f.At("file").Text() == "" {
+		f.At("file").Refuse("is empty; give the schedule's path")
 	}
-	file, query := l.locate(f.at("file")), readQuery(f)
-	src, _ := l.source(sourceKey{terms: fmt.Sprintf("%q %#v", file, query)})
+	file, query := rd.Locate(f.At("file")), readQuery(f)
+	src, _ := rd.source(sourceKey{terms: fmt.Sprintf("%q %#v", file, query)})
 	src.file, src.query = file, query
 	return src
 }
 
-// readFiles reads each schedule file once, for all that is asked of it.
-func (l *loader) readFiles() error {
+// ReadFiles reads each schedule file once, for all that is asked of it.
+func (rd *Reader) ReadFiles() error {
 	var files []string
 	byFile := map[string][]*source{}
-	for _, src := range l.sources {
+	for _, src := range rd.sources {
 		if src.file == "" {
 			continue
 		}
@@ -73,7 +74,7 @@ func (l *loader) readFiles() error {
 		}
 		schedules, err := schedule.Read(file, queries)
 		if err != nil {
-			return err
+			return fmt.Errorf("flights.file: %w", err)
 		}
 		for i, src := range byFile[file] {
 			src.fill(&schedules[i])
@@ -89,7 +90,7 @@ func (src *source) fill(read *schedule.Schedule) {
 	for i, row := range read.Flights {
 		src.flights[i] = Flight{
 			ID: row.ID, Operator: src.operator(row.Operator), Scheduled: row.Scheduled,
-			Alpha: fixedIfGiven(row.Alpha), Submit: fixedIfGiven(row.Submit), Costs: row.Costs,
+			Traits: rowTraits(&read.Flights[i]), Submit: fixedIfGiven(row.Submit), Costs: row.Costs,
 		}
 		if row.Submit > src.lastSubmit.Submit {
 			src.lastSubmit = row
@@ -102,4 +103,12 @@ func fixedIfGiven(x float64) draw.Dist {
 		return nil
 	}
 	return draw.Fixed(x)
+}
+
+// FileDigest identifies the schedule file that the flights come from. It is "" if there is none.
+func (f *Fleet) FileDigest() string {
+	if f.source == nil {
+		return ""
+	}
+	return f.source.digest
 }

@@ -1,6 +1,13 @@
-package config
+// Package experiment loads a scenario file as a [Study]. It stacks the defaults,
+// the file and the settings, and expands the cases and sweeps into points, each
+// with a scenario of its own.
+package experiment
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/desim/desim/internal/read/tree"
+)
 
 // A Study is a scenario file, validated.
 type Study struct {
@@ -12,28 +19,28 @@ type Study struct {
 	Inputs []string // the files that were read
 
 	file string
-	doc  *value
+	doc  *tree.Value
 	dir  string // where its schedule files are looked for; "" if it has none
 }
 
 // Resolved is the scenario as TOML, with its defaults and settings filled in.
 // It runs from any folder, as it says where its schedule files are.
 func (s *Study) Resolved() string {
-	doc := s.doc.clone()
+	doc := s.doc.Clone()
 	if full, err := absolute(s.dir); s.dir != "" && err == nil {
-		doc.put("directory", newText(full))
+		doc.Put("directory", tree.NewText(full))
 	}
-	return encode(doc)
+	return tree.EncodeTOML(doc)
 }
 
-// Blame adds to an error where in the study it arose.
-func (s *Study) Blame(point *Point, err error) error {
+// ErrorAt adds to an error where in the study it arose.
+func (s *Study) ErrorAt(point *Point, err error) error {
 	return fmt.Errorf("%s: %w", s.file, point.locate(err))
 }
 
 // Portable is the resolved scenario without its directory, fit to show to others.
 func (s *Study) Portable() string {
-	doc := s.doc.clone()
-	doc.remove("directory")
-	return encode(doc)
+	doc := s.doc.Clone()
+	doc.Remove("directory")
+	return tree.EncodeTOML(doc)
 }

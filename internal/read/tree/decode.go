@@ -1,4 +1,4 @@
-package config
+package tree
 
 import (
 	"bytes"
@@ -13,11 +13,11 @@ import (
 	"github.com/BurntSushi/toml"
 )
 
-// decode turns TOML into a value. It goes through untyped maps because the
+// DecodeTOML turns TOML into a value. It goes through untyped maps because the
 // library's own struct decoding forgives too much: `seed` beside `Seed`, a
 // number where a table belongs, -1 for an unsigned integer.
-func decode(text []byte) (*value, error) {
-	plain, err := survey(text)
+func DecodeTOML(text []byte) (*Value, error) {
+	plain, err := scanNesting(text)
 	if err != nil {
 		return nil, err
 	}
@@ -36,13 +36,13 @@ func decode(text []byte) (*value, error) {
 			d.missing[paths[i]]++
 		}
 	}
-	doc, twins := d.convertTable(raw, 0)
-	if twins != nil {
-		return nil, twins
+	doc, clash := d.convertTable(raw, 0)
+	if clash != nil {
+		return nil, clash
 	}
 	// The library lets a dotted key clash with a value, and drops one of the two.
 	if i := slices.IndexFunc(paths, func(path int) bool { return d.missing[path] > 0 }); i >= 0 {
-		return nil, &keyError{overlay{path: keys[i]}.key(), "is given both as a table and as a value, or is under a key that is; keep one of them"}
+		return nil, &KeyError{Key(keys[i]), "is given both as a table and as a value, or is under a key that is; keep one of them"}
 	}
 	return doc, nil
 }
@@ -98,16 +98,16 @@ func (d *decoder) enter(key toml.Key) (path int) {
 }
 
 // convert spells a fault's key on the way back up, as there may be millions of sound ones.
-func (d *decoder) convert(raw any, path int) (*value, *keyError) {
+func (d *decoder) convert(raw any, path int) (*Value, *KeyError) {
 	switch x := raw.(type) {
 	case int64:
-		return &value{kind: numberKind, number: float64(x), text: strconv.FormatInt(x, 10)}, nil
+		return &Value{kind: NumberKind, number: float64(x), text: strconv.FormatInt(x, 10)}, nil
 	case float64:
-		return newNumber(x), nil
+		return NewNumber(x), nil
 	case bool:
-		return &value{kind: boolKind, flag: x}, nil
+		return &Value{kind: BoolKind, flag: x}, nil
 	case time.Time:
-		return newText(timeText(x)), nil
+		return NewText(timeText(x)), nil
 	case []map[string]any:
 		items := make([]any, len(x))
 		for i := range x {
@@ -119,15 +119,15 @@ func (d *decoder) convert(raw any, path int) (*value, *keyError) {
 	case map[string]any:
 		return d.convertTable(x, path)
 	default:
-		return newText(fmt.Sprint(x)), nil
+		return NewText(fmt.Sprint(x)), nil
 	}
 }
 
-func (d *decoder) convertList(raw []any, path int) (*value, *keyError) {
+func (d *decoder) convertList(raw []any, path int) (*Value, *KeyError) {
 	// A short integer is two bytes of a file and a hundred here, so equal ones share a value.
 	const short = 10_000
-	made := map[int64]*value{}
-	list := &value{kind: listKind, items: make([]*value, len(raw))}
+	made := map[int64]*Value{}
+	list := &Value{kind: ListKind, items: make([]*Value, len(raw))}
 	for i, item := range raw {
 		raw[i] = nil // so that the document is not held twice
 		n, isInteger := item.(int64)
@@ -135,7 +135,7 @@ func (d *decoder) convertList(raw []any, path int) (*value, *keyError) {
 			list.items[i] = made[n]
 			continue
 		}
-		var err *keyError
+		var err *KeyError
 		if list.items[i], err = d.convert(item, path); err != nil {
 			return nil, err.under(strconv.Itoa(i + 1))
 		}
@@ -146,31 +146,31 @@ func (d *decoder) convertList(raw []any, path int) (*value, *keyError) {
 	return list, nil
 }
 
-func (d *decoder) convertTable(raw map[string]any, path int) (*value, *keyError) {
+func (d *decoder) convertTable(raw map[string]any, path int) (*Value, *KeyError) {
 	type entry struct {
 		key  string
 		path int
 		raw  any
 	}
 	entries := make([]entry, 0, len(raw))
-	for key, field := range raw {
-		entries = append(entries, entry{key, d.order[child{path, key}], field})
+	for key, part := range raw {
+		entries = append(entries, entry{key, d.order[child{path, key}], part})
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.path, b.path), cmp.Compare(a.key, b.key)) })
-	table := &value{kind: tableKind, keys: make([]string, 0, len(raw)), fields: make(map[string]*value, len(raw))}
+	table := &Value{kind: TableKind, keys: make([]string, 0, len(raw)), fields: make(map[string]*Value, len(raw))}
 	for i, e := range entries {
 		switch e.raw.(type) {
 		case map[string]any, []map[string]any:
 		default:
 			d.missing[e.path]--
 		}
-		field, err := d.convert(e.raw, e.path)
+		part, err := d.convert(e.raw, e.path)
 		if err != nil {
 			return nil, err.under(e.key)
 		}
-		if table.put(e.key, field); len(table.keys) == i {
-			twin := table.keys[indexFold(table.keys, e.key)]
-			return nil, &keyError{quoteKey(e.key), fmt.Sprintf("differs from %q only in letter case; keep one of them", twin)}
+		if table.Put(e.key, part); len(table.keys) == i {
+			other := table.keys[IndexFold(table.keys, e.key)]
+			return nil, &KeyError{quoteKey(e.key), fmt.Sprintf("differs from %q only in letter case; keep one of them", other)}
 		}
 	}
 	return table, nil

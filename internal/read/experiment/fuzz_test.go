@@ -1,4 +1,4 @@
-package config
+package experiment
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package config
+package experiment
 
 import (
 	"errors"
@@ -9,15 +9,18 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
-	"unicode"
 
 	"github.com/desim/desim/configs"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/read/schedule"
+	"github.com/desim/desim/internal/read/tree"
 )
 
-func (l *loader) readDocument(file string) (*value, error) {
-	f, err := l.open(file)
+const maxBytes = 16 << 20
+
+func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
+	f, err := open(reader, file)
 	if err != nil {
 		return nil, err
 	}
@@ -32,10 +35,10 @@ func (l *loader) readDocument(file string) (*value, error) {
 	if data, err = schedule.Text(data); err != nil {
 		return nil, err
 	}
-	return decode(data)
+	return tree.DecodeTOML(data)
 }
 
-func (l *loader) open(file string) (io.ReadCloser, error) {
+func open(reader *config.Reader, file string) (io.ReadCloser, error) {
 	f, err := os.Open(file)
 	if err == nil {
 		return f, nil
@@ -49,33 +52,18 @@ func (l *loader) open(file string) (io.ReadCloser, error) {
 		names, _ := fs.Glob(configs.FS, "*.toml")
 		return nil, fmt.Errorf("no such file or built-in scenario; %s", input.Suggest(name, names))
 	}
-	l.note(fmt.Sprintf("using the built-in scenario %s", name))
+	reader.Note(fmt.Sprintf("using the built-in scenario %s", name))
 	return builtIn, nil
 }
 
-// homeOf is where a scenario's relative paths start. One that comes through a
+// baseDir is where a scenario's relative paths start. One that comes through a
 // descriptor, as from <(command), has no folder of its own.
-func homeOf(file string) string {
+func baseDir(file string) string {
 	dir := filepath.Dir(file)
 	if file == "/dev/stdin" || dir == "/dev/fd" || dir == "/proc/self/fd" {
 		return "."
 	}
 	return dir
-}
-
-// locate finds a file or folder that the scenario names.
-func (l *loader) locate(f field) string {
-	path := f.string()
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(l.dir, path)
-	}
-	// "data\flights.csv" is valid TOML, in which \f is a form feed.
-	if strings.ContainsFunc(f.string(), unicode.IsControl) {
-		if _, err := os.Stat(path); err != nil {
-			f.refuse(`a backslash in double quotes starts an escape; write a Windows path in single quotes or with /`)
-		}
-	}
-	return path
 }
 
 // absolute is filepath.Abs, but for a working folder that was entered by a link.

@@ -1,6 +1,7 @@
-package config
+package experiment
 
 import (
+	"os"
 	"strings"
 	"testing"
 )
@@ -56,6 +57,18 @@ func TestCasesKeepTheirOrderAndTakeQuotedKeys(t *testing.T) {
 	for i, want := range []float64{7, 2, 5} {
 		if points[i].Case != "zyx"[i:i+1] || points[i].Headways[0] != want {
 			t.Errorf("case %d is %s, with headway %v", i, points[i].Case, points[i].Headways[0])
+		}
+	}
+}
+
+func TestEverySweepKeyIsInTheReference(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/scenario.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, key := range sweepTable.Keys {
+		if !strings.Contains(string(page), "`"+key+"`") {
+			t.Errorf("%s is missing", key)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package config
+package tree
 
 import (
 	"bytes"
@@ -13,29 +13,29 @@ const (
 	levelBytes   = 32        // what it spends on a level of a path, beside the name
 )
 
-// A reach is how far into a document a place lies.
-type reach struct{ depth, nameBytes int }
+// A position is how deep in a document a place lies.
+type position struct{ depth, nameBytes int }
 
 // A bracket is a list or an inline table that is still open.
 type bracket struct {
-	inside  reach
+	inside  position
 	isTable bool
 }
 
-// A gauge follows the structure of TOML without building it. What it makes
+// A scanner follows the structure of TOML without building it. What it makes
 // of faulty text does not matter, as the library stops at the fault.
-type gauge struct {
-	here, header reach
+type scanner struct {
+	here, header position
 	open         []bracket
 	inValue      bool
 	pathBytes    int
 	plain        []bool
 }
 
-// survey refuses text on which the library would spend memory without bound. It
+// scanNesting refuses text on which the library would spend memory without bound. It
 // tells of each header and key, in order, whether it is given anything but a table.
-func survey(text []byte) (plain []bool, err error) {
-	var g gauge
+func scanNesting(text []byte) (plain []bool, err error) {
+	var s scanner
 	for i := 0; i < len(text); i++ {
 		switch start := i; text[i] {
 		case ' ', '\t':
@@ -45,71 +45,71 @@ func survey(text []byte) (plain []bool, err error) {
 			}
 		case '"', '\'':
 			i = endOfString(text, i)
-			g.name(i - start)
+			s.name(i - start)
 		default:
-			g.step(text[i])
+			s.step(text[i])
 		}
-		if problem := g.problem(); problem != "" {
+		if problem := s.problem(); problem != "" {
 			return nil, fmt.Errorf("line %d: %s", bytes.Count(text[:i], []byte("\n"))+1, problem)
 		}
 	}
-	return g.plain, nil
+	return s.plain, nil
 }
 
-func (g *gauge) problem() string {
+func (s *scanner) problem() string {
 	switch {
-	case g.here.depth > maxDepth:
+	case s.here.depth > maxDepth:
 		return fmt.Sprintf("nested past the limit of %d deep; flatten it", maxDepth)
-	case g.pathBytes > maxPathBytes:
+	case s.pathBytes > maxPathBytes:
 		return fmt.Sprintf("the keys' full paths add up past the limit of %d MiB; use shorter names and less nesting", maxPathBytes>>20)
 	}
 	return ""
 }
 
-func (g *gauge) name(length int) {
-	if !g.inValue {
-		g.here.nameBytes += length
+func (s *scanner) name(length int) {
+	if !s.inValue {
+		s.here.nameBytes += length
 	}
 }
 
-func (g *gauge) endName() { g.pathBytes += g.here.nameBytes + levelBytes*(g.here.depth+1) }
+func (s *scanner) endName() { s.pathBytes += s.here.nameBytes + levelBytes*(s.here.depth+1) }
 
-func (g *gauge) step(c byte) {
-	last := len(g.open) - 1
-	inHeader := last < 0 && !g.inValue
+func (s *scanner) step(c byte) {
+	last := len(s.open) - 1
+	inHeader := last < 0 && !s.inValue
 	switch {
 	case c == '\n' && last < 0:
-		g.here, g.inValue = g.header, false
+		s.here, s.inValue = s.header, false
 	case c == '[' && inHeader:
-		g.here = reach{depth: 1}
+		s.here = position{depth: 1}
 	case c == ']' && inHeader:
-		g.endName()
-		g.header, g.inValue, g.plain = g.here, true, append(g.plain, false)
-	case c == '.' && !g.inValue:
-		g.endName()
-		g.here.depth++
+		s.endName()
+		s.header, s.inValue, s.plain = s.here, true, append(s.plain, false)
+	case c == '.' && !s.inValue:
+		s.endName()
+		s.here.depth++
 	case c == '=':
-		g.endName()
-		g.inValue, g.plain = true, append(g.plain, true)
+		s.endName()
+		s.inValue, s.plain = true, append(s.plain, true)
 	case c == '[' || c == '{':
-		g.enter(c == '{')
+		s.enter(c == '{')
 	case c == ',' && last >= 0:
-		g.here, g.inValue = g.open[last].inside, !g.open[last].isTable
+		s.here, s.inValue = s.open[last].inside, !s.open[last].isTable
 	case (c == ']' || c == '}') && last >= 0:
-		g.open, g.inValue = g.open[:last], true
+		s.open, s.inValue = s.open[:last], true
 	default:
-		g.name(1)
+		s.name(1)
 	}
 }
 
-func (g *gauge) enter(isTable bool) {
-	isItem := len(g.open) > 0 && !g.open[len(g.open)-1].isTable
-	if isTable && !isItem && len(g.plain) > 0 {
-		g.plain[len(g.plain)-1] = false
+func (s *scanner) enter(isTable bool) {
+	isItem := len(s.open) > 0 && !s.open[len(s.open)-1].isTable
+	if isTable && !isItem && len(s.plain) > 0 {
+		s.plain[len(s.plain)-1] = false
 	}
-	g.endName()
-	g.here.depth++
-	g.open, g.inValue = append(g.open, bracket{g.here, isTable}), !isTable
+	s.endName()
+	s.here.depth++
+	s.open, s.inValue = append(s.open, bracket{s.here, isTable}), !isTable
 }
 
 // endOfString is the index of the last byte of the string that opens at start.

@@ -1,0 +1,45 @@
+package config
+
+import (
+	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/schedule"
+	"github.com/desim/desim/internal/read/tree"
+)
+
+// Traits are what [flights] gives to all flights, [operators.NAME] to one
+// operator's, and [[flights.list]] or a file's row to one. The most specific wins.
+type Traits struct {
+	Alpha draw.Dist // nil if it is not given here
+}
+
+var traitKeys = []string{"alpha"}
+
+func readTraits(f tree.Field) (t Traits) {
+	if alpha := f.At("alpha"); alpha.Given() {
+		t.Alpha = readAlpha(alpha)
+	}
+	return t
+}
+
+// readFleetTraits reads those of [flights], which has nothing to fall back on.
+func readFleetTraits(f tree.Field) Traits {
+	t := readTraits(f)
+	if t.Alpha == nil {
+		t.Alpha = readAlpha(f.At("alpha"))
+	}
+	return t
+}
+
+// readFlightTraits reads those of a single flight.
+func readFlightTraits(f tree.Field) Traits {
+	t := readTraits(f)
+	if _, even := t.Alpha.(Even); even {
+		f.At("alpha").Refuse(`"even" spreads alpha over several flights; give this one a number`)
+	}
+	return t
+}
+
+func rowTraits(row *schedule.Flight) Traits { return Traits{Alpha: fixedIfGiven(row.Alpha)} }
+
+// readAlpha reads a number or distribution for α.
+func readAlpha(f tree.Field) draw.Dist { return readDist(f, 1, tree.MaxNumber, true) }

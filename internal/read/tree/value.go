@@ -1,0 +1,131 @@
+// Package tree holds a document as a tree of values, and knows nothing of what it describes.
+//
+// Text is decoded into a [Value], overlays are laid over it ([Schema.Lay]), and
+// only then is it read, key by key, through a [Field]. Keys keep their order,
+// and match in any letter case.
+package tree
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/desim/desim/internal/input"
+)
+
+// A Value is a piece of a document. It never changes once built, so
+// overlays share whatever they leave alone.
+type Value struct {
+	kind   Kind
+	flag   bool
+	number float64
+	text   string // also the digits of an integer, which a float64 may not hold
+	items  []*Value
+	keys   []string          // a table's, as spelled and in the file's order
+	fields map[string]*Value // by key in lower case
+}
+
+// A Kind is what a value holds.
+type Kind uint8
+
+// The kinds of value. Dates and times are text.
+const (
+	NumberKind Kind = iota
+	TextKind
+	BoolKind
+	ListKind
+	TableKind
+)
+
+// NewTable makes an empty table.
+func NewTable() *Value { return &Value{kind: TableKind, fields: map[string]*Value{}} }
+
+// NewText makes a text.
+func NewText(text string) *Value { return &Value{kind: TextKind, text: text} }
+
+// NewNumber makes a number.
+func NewNumber(x float64) *Value { return &Value{kind: NumberKind, number: x} }
+
+// Get is nil if v is nil, is no table, or lacks the key.
+func (v *Value) Get(key string) *Value {
+	if v == nil {
+		return nil
+	}
+	return v.fields[strings.ToLower(key)]
+}
+
+// Is reports whether there is a value, of this kind.
+func (v *Value) Is(k Kind) bool { return v != nil && v.kind == k }
+
+// Keys lists a table's keys, as spelled and in the file's order.
+func (v *Value) Keys() []string { return v.keys }
+
+// Items lists a list's items.
+func (v *Value) Items() []*Value { return v.items }
+
+// Raw is a text, or the digits of an integer, unchecked. It is "" for anything else.
+func (v *Value) Raw() string {
+	if v == nil {
+		return ""
+	}
+	return v.text
+}
+
+// Clone returns a copy for Put, Append and Remove to work on.
+func (v *Value) Clone() *Value {
+	c := *v
+	c.items, c.keys, c.fields = slices.Clone(v.items), slices.Clone(v.keys), maps.Clone(v.fields)
+	return &c
+}
+
+// Put sets a key of a table that is still being built.
+func (v *Value) Put(key string, part *Value) {
+	if v.fields[strings.ToLower(key)] = part; len(v.fields) > len(v.keys) {
+		v.keys = append(v.keys, key)
+	}
+}
+
+// Append adds an item to a list that is still being built.
+func (v *Value) Append(item *Value) { v.items = append(v.items, item) }
+
+// Remove drops keys from a table that is still being built.
+func (v *Value) Remove(keys ...string) {
+	for _, key := range keys {
+		delete(v.fields, strings.ToLower(key))
+	}
+	v.keys = slices.DeleteFunc(v.keys, func(key string) bool { return v.Get(key) == nil })
+}
+
+// describe names a value in a message.
+func (v *Value) describe() string {
+	switch v.kind {
+	case TextKind:
+		return "the text " + input.Quote(v.text)
+	case ListKind:
+		return "a list"
+	case TableKind:
+		return "a table"
+	default:
+		return v.Inline()
+	}
+}
+
+// Find follows a path through tables and lists. It is nil if nothing is there.
+func (v *Value) Find(path []string) *Value {
+	for _, key := range path {
+		if n, err := strconv.Atoi(key); err == nil && v.Is(ListKind) && n >= 1 && n <= len(v.items) {
+			v = v.items[n-1]
+		} else {
+			v = v.Get(key)
+		}
+	}
+	return v
+}
+
+// Mentions reports whether a text is anywhere among the values.
+func (v *Value) Mentions(text string) bool {
+	within := func(part *Value) bool { return part.Mentions(text) }
+	return v != nil && (strings.EqualFold(v.text, text) || slices.ContainsFunc(v.items, within) ||
+		slices.ContainsFunc(slices.Collect(maps.Values(v.fields)), within))
+}
