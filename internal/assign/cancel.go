@@ -46,7 +46,7 @@ const (
 
 // solve gives each flight's route, or reports that the problem is not one for it.
 func (c *canceller) solve(p *Problem) ([]int32, bool) {
-	const skipAfterTies, meanOver = 32, 16
+	const skipAfterTies = 32
 	if c.skip = max(c.skip-1, 0); c.skip > 0 || !suitsCanceller(p) || !c.start(p) {
 		return nil, false
 	}
@@ -66,12 +66,7 @@ func (c *canceller) solve(p *Problem) ([]int32, bool) {
 		c.skip = skipAfterTies
 		return nil, false
 	}
-	for r := range nodes {
-		n := &nodes[r]
-		first, final := n.time(0), n.time(len(n.slots)-1)
-		price := (max(n.last, first) + min(n.next, final)) / 2
-		n.meanPrice += (price - first - n.meanPrice) / meanOver
-	}
+	c.notePrices()
 	return c.result, true
 }
 
@@ -92,51 +87,6 @@ func suitsCanceller(p *Problem) bool {
 		if !(-maxMinutes <= ready && ready <= earliest) {
 			return false
 		}
-	}
-	return true
-}
-
-// start puts each flight on its cheapest route at the mean prices. It fails on a
-// cost that is out of range, and on a flight to which every route is closed.
-func (c *canceller) start(p *Problem) bool {
-	c.routes, c.result = len(p.Routes), resize(c.result, len(p.Ready))
-	cheapest := c.cheapest[:len(c.result)]
-	for flight := range cheapest {
-		cheapest[flight] = noSlot
-	}
-	for r := range p.Routes {
-		n := &c.nodes[r]
-		n.slots, n.count = p.Routes[r].Slots, 0
-		if !n.load(p.Cost[r:], c.routes, (n.time(0)+n.meanPrice).untagged()+fixed(r), cheapest) {
-			return false
-		}
-	}
-	for flight, least := range cheapest {
-		if least == noSlot {
-			return false
-		}
-		n := &c.nodes[least.tag()%fewRoutes]
-		n.members[uint8(n.count)], c.result[flight] = uint8(flight), int32(least.tag())
-		n.count++
-	}
-	return true
-}
-
-// load rounds a route's costs, which are stride apart, and lowers each flight's
-// cheapest to its cost plus price.
-func (n *routeNode) load(costs []float64, stride int, price fixed, cheapest []fixed) bool {
-	rounded, at := n.costs[:len(cheapest)], 0
-	for flight, least := range cheapest {
-		switch cost := costs[at]; {
-		case inRange(cost):
-			rounded[flight] = toFixed(cost)
-			cheapest[flight] = min(least, rounded[flight]+price)
-		case cost == inf:
-			rounded[flight] = closed
-		default:
-			return false
-		}
-		at += stride
 	}
 	return true
 }
