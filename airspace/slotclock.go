@@ -50,17 +50,6 @@ func (c *SlotClock) step() {
 	c.front.Time = c.timetable.start + float64(c.front.Index)*c.timetable.headway
 }
 
-// TakeNextAfter is a short cut past Earliest and Take. If the route's slots are evenly
-// spaced and taken in turn, and the next is later than the given time, it takes that.
-func (c *SlotClock) TakeNextAfter(time float64) (Slot, bool) {
-	next := c.front
-	if next.Time > time && next.Index < c.smooth {
-		c.step()
-		return next, true
-	}
-	return next, false
-}
-
 func (c *SlotClock) take(s Slot) error {
 	switch {
 	case s == c.front && s.Time <= math.MaxFloat64:

@@ -38,7 +38,6 @@ type Engine struct {
 	agents   []Agent
 	calendar calendar
 	now      float64
-	horizon  Moment // nothing on the calendar comes before it
 	fault    error
 }
 
@@ -58,24 +57,9 @@ func (e *Engine) Now() float64 { return e.now }
 func (e *Engine) Schedule(at Moment, event Event) {
 	if !(at.Time >= e.now) { // so that NaN is refused too
 		e.fault = fmt.Errorf("engine: an event for time %v was scheduled at time %v", at.Time, e.now)
-		e.horizon = Moment{Time: -1}
 		return
 	}
-	if at.before(e.horizon) {
-		e.horizon = at
-	}
 	e.calendar.push(at, event)
-}
-
-// Advance lets the agent that is handling an event go straight on to its next.
-// If that would be the first on the calendar, it moves the clock there and
-// reports true. If not, the agent must Schedule the event and return.
-func (e *Engine) Advance(to Moment) bool {
-	if to.Time >= e.now && to.before(e.horizon) {
-		e.now = to.Time
-		return true
-	}
-	return false
 }
 
 // Run delivers events until none is left or an agent fails.
@@ -85,7 +69,7 @@ func (e *Engine) Run() error {
 		if next == nil {
 			break
 		}
-		e.now, e.horizon = next.at.Time, e.calendar.first()
+		e.now = next.at.Time
 		if err := e.agents[next.event.To].Handle(next.event); err != nil {
 			return err
 		}
@@ -96,5 +80,5 @@ func (e *Engine) Run() error {
 // Reset empties the calendar and turns the clock back to 0. The agents stay.
 func (e *Engine) Reset() {
 	e.calendar.reset()
-	e.now, e.horizon, e.fault = 0, Moment{}, nil
+	e.now, e.fault = 0, nil
 }

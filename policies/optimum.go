@@ -7,108 +7,90 @@ import (
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/assign"
+	"github.com/desim/desim/internal/order"
 )
 
 // An Optimum is the exact solver, for use by policies. The zero value is ready.
 // Keep one in the policy: it holds on to its memory between rounds.
 type Optimum struct {
-	lineUp
 	solver  assign.Solver
-	problem assign.Problem // its flights are in lottery order
+	problem assign.Problem // its flights are in lottery order, by which the solver breaks ties
+
+	ranker    order.Ranker
+	sorter    order.Sorter
+	lottery   []int
+	scheduled []float64 // rising
 }
 
 // Assign gives the flights the free slots with the least total of price and
 // ground delay. The lottery chooses among equal optima, and each route's slots
 // go out in schedule order.
 func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
-	return o.assign(round, flights, price, nil)
-}
-
-func (o *Optimum) assign(round *Round, flights []Request, price Price, dispatch assign.Dispatch) error {
-	if len(flights) <= 1 {
+	if len(flights) <= 1 { // its tie goes to the route listed first
 		return Greedy(round, flights, price)
 	}
-	o.pose(round, flights, price)
+	byLottery := o.rank(flights)
+	o.poseFlights(len(round.Free), flights, byLottery, price.orThreshold())
+	bySchedule := o.sorter.Sort(o.problem.Ready)
+	o.poseSlots(round.Free, bySchedule)
+
 	routes, err := o.solver.Solve(&o.problem)
-	if err == nil {
-		return o.handOut(round, routes, dispatch)
-	}
 	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
-		return &airspace.NoSlotError{Flight: int(o.numbers[stranded.Flight])}
+		return &airspace.NoSlotError{Flight: flights[byLottery[stranded.Flight]].Flight}
+	} else if err != nil {
+		return err
 	}
-	return err
-}
-
-// onlyAnswer gives each flight's route, in lottery order, if no other choice of
-// routes comes near. Any that did would win once this one is made a hair dearer.
-func (o *Optimum) onlyAnswer(round *Round, flights []Request, price Price) (routes []int32, unique bool) {
-	const hair = 1e-11 // some 50,000 times what rounding can lose in a sum
-	o.pose(round, flights, price)
-	routes, err := o.solver.Solve(&o.problem)
-	if err != nil {
-		return nil, false
-	}
-	routes = slices.Clone(routes)
-	largest := 1 + o.scheduled[len(flights)-1]
-	for place, r := range routes {
-		largest = max(largest, math.Abs(o.problem.Cost[place*len(round.Free)+int(r)]))
-		if slots := o.problem.Routes[r].Slots; len(slots) > 0 {
-			largest = max(largest, slots[len(slots)-1])
+	for _, next := range bySchedule {
+		slot, _ := round.Free[routes[next.Index]].Earliest(next.Value)
+		if err := round.Assign(flights[byLottery[next.Index]].Flight, slot); err != nil {
+			return err
 		}
 	}
-	for place, r := range routes {
-		o.problem.Cost[place*len(round.Free)+int(r)] += hair * largest
-	}
-	again, err := o.solver.Solve(&o.problem)
-	return routes, err == nil && slices.Equal(routes, again)
+	return nil
 }
 
-func (o *Optimum) pose(round *Round, flights []Request, price Price) {
-	o.arrange(flights)
-	routes := len(round.Free)
-	o.problem.Ready, o.problem.Cost = o.ready, resize(o.problem.Cost, len(flights)*routes)
-	if price != nil {
-		o.fillCosts(flights, routes, price)
-	} else if !o.copyThresholds(flights, routes) {
-		o.fillCosts(flights, routes, Threshold)
+// rank lists the flights' indexes in lottery order.
+func (o *Optimum) rank(flights []Request) []int32 {
+	o.lottery = resize(o.lottery, len(flights))
+	for i := range flights {
+		o.lottery[i] = flights[i].Lottery
 	}
-	o.problem.Routes = resize(o.problem.Routes, routes)
-	for r, free := range round.Free {
-		route := &o.problem.Routes[r]
-		if route.Slots, route.Unlimited = route.Slots[:0], free.Unlimited(); !route.Unlimited {
-			route.Slots = free.AppendQueue(slices.Grow(route.Slots, len(flights)), o.scheduled)
-		}
-	}
+	return o.ranker.Rank(o.lottery)
 }
 
-// copyThresholds fills in the costs, unless it meets a flight to which a route is closed.
-func (o *Optimum) copyThresholds(flights []Request, routes int) bool {
-	costs, at := o.problem.Cost, 0
-	all := airspace.AllRoutes >> (airspace.MaxRoutes - routes)
-	for _, i := range o.byLottery {
-		if flights[i].Open&all != all {
-			return false
-		}
-		for _, threshold := range flights[i].Thresholds[:routes] {
-			costs[at] = threshold
-			at++
-		}
-	}
-	return true
-}
-
-func (o *Optimum) fillCosts(flights []Request, routes int, price Price) {
-	for place, i := range o.byLottery {
-		flight, row := &flights[i], o.problem.Cost[place*routes:][:routes]
+// poseFlights tells the solver when each flight is ready, and what each route costs it.
+func (o *Optimum) poseFlights(routes int, flights []Request, byLottery []int32, price Price) {
+	ready, costs := resize(o.problem.Ready, len(flights)), resize(o.problem.Cost, len(flights)*routes)
+	for place, i := range byLottery {
+		flight, row := &flights[i], costs[place*routes:][:routes]
+		ready[place] = flight.Scheduled
 		for route := range row {
-			if row[route] = closed; flight.Open.Has(route) {
+			if flight.Open.Has(route) {
 				row[route] = price(flight, route)
+			} else {
+				row[route] = math.Inf(1)
 			}
+		}
+	}
+	o.problem.Ready, o.problem.Cost = ready, costs
+}
+
+// poseSlots offers on each route the slots that the flights would fill if all took it.
+func (o *Optimum) poseSlots(free []airspace.FreeSlots, bySchedule []order.Item) {
+	o.scheduled = resize(o.scheduled, len(bySchedule))
+	for k, flight := range bySchedule {
+		o.scheduled[k] = flight.Value
+	}
+	o.problem.Routes = resize(o.problem.Routes, len(free))
+	for r := range free {
+		route := &o.problem.Routes[r]
+		if route.Slots, route.Unlimited = route.Slots[:0], free[r].Unlimited(); !route.Unlimited {
+			route.Slots = free[r].AppendQueue(slices.Grow(route.Slots, len(bySchedule)), o.scheduled)
 		}
 	}
 }
 
 // resize returns n elements of any content, in the buffer if they fit.
-func resize[E int32 | float64 | assign.Route](buffer []E, n int) []E {
+func resize[E int | float64 | assign.Route](buffer []E, n int) []E {
 	return slices.Grow(buffer[:0], n)[:n]
 }

@@ -25,13 +25,16 @@ type beliefs struct {
 	time         float64
 	end, bridge  float64   // multiples of ends and bridges
 	commonToCome []float64 // by route
+
+	expected []float64 // one flight's thresholds
 }
 
 func newBeliefs(c *Config) *beliefs {
 	size := len(c.Flights) * len(c.Routes)
 	return &beliefs{
 		own: c.News.SD * math.Sqrt(1-c.News.Shared), common: c.News.SD * math.Sqrt(c.News.Shared),
-		ends: make([]float64, size), bridges: make([]float64, size), commonToCome: make([]float64, len(c.Routes)),
+		ends: make([]float64, size), bridges: make([]float64, size),
+		commonToCome: make([]float64, len(c.Routes)), expected: make([]float64, len(c.Routes)),
 	}
 }
 
@@ -49,24 +52,37 @@ func (o *Operator) drawNews(root draw.Stream) {
 	}
 }
 
-// forget takes from a flight's thresholds the news that is still to come.
-func (o *Operator) forget(flight int, now float64, thresholds []float64) {
+// expectation is a flight's thresholds as the operator sees them at a time: the
+// true ones, less the news that is still to come.
+func (o *Operator) expectation(flight int, now float64) []float64 {
+	if o.beliefs == nil {
+		return o.Thresholds(flight)
+	}
 	b := o.beliefs
 	if now != b.time {
-		q := 1.0
-		if now < o.config.Window {
-			q = math.Pow(now/o.config.Window, o.config.News.Exponent)
-		}
-		b.time, b.end, b.bridge = now, b.own*(1-q), b.own*math.Sqrt(q*(1-q))
-		if b.common > 0 {
-			for r := range b.commonToCome {
-				path := b.weather.Sub(r)
-				b.commonToCome[r] = b.common * (path.Brownian(1) - path.Brownian(q))
-			}
-		}
+		b.moveTo(now, o.config.News.known(now, o.config.Window))
 	}
-	for r := range thresholds {
-		at := flight*len(thresholds) + r
-		thresholds[r] -= b.end*b.ends[at] - b.bridge*b.bridges[at] + b.commonToCome[r]
+	for r, threshold := range o.Thresholds(flight) {
+		at := flight*len(b.expected) + r
+		b.expected[r] = threshold - (b.end*b.ends[at] - b.bridge*b.bridges[at] + b.commonToCome[r])
+	}
+	return b.expected
+}
+
+// known is the share of the news's variance that has come to light by a time.
+func (n LateNews) known(time, window float64) float64 {
+	if time >= window {
+		return 1
+	}
+	return math.Pow(time/window, n.Exponent)
+}
+
+func (b *beliefs) moveTo(time, known float64) {
+	b.time, b.end, b.bridge = time, b.own*(1-known), b.own*math.Sqrt(known*(1-known))
+	if b.common > 0 {
+		for r := range b.commonToCome {
+			path := b.weather.Sub(r)
+			b.commonToCome[r] = b.common * (path.Brownian(1) - path.Brownian(known))
+		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
-	"github.com/desim/desim/internal/draw"
 )
 
 // A Distribution turns a uniform number in (0, 1) into a draw, as those of
@@ -48,7 +47,6 @@ type Manager interface {
 
 // An Account is the true story of one flight in one replication.
 type Account struct {
-	// Copied from the Flight, so that a run finds all it needs in one cache line.
 	number    int
 	scheduled float64
 
@@ -64,21 +62,15 @@ type Account struct {
 type Operator struct {
 	config  Config
 	engine  *engine.Engine
-	address engine.AgentID
+	self    engine.AgentID
 	manager Manager
-	early   bool // the manager may decide before the deadline
-
-	routes  int
-	candid  bool          // it reports its true thresholds
-	anyTime *draw.Uniform // if all its flights draw their times from one such
-	calm    []float64     // the thresholds before noise and news, if they are kept
+	commits bool // a submission is final, as the manager may decide before the deadline
 
 	numbers    []int32 // of its flights
 	accounts   []Account
 	thresholds []float64 // flights × routes
 	beliefs    *beliefs  // nil without late news
-	report     []float64
-	message    airspace.Submission
+	submission airspace.Submission
 }
 
 const (
@@ -88,17 +80,16 @@ const (
 
 // New adds an operator to the engine.
 func New(e *engine.Engine, config Config) *Operator {
+	config.Exaggeration = cmp.Or(config.Exaggeration, 1)
 	o := &Operator{
 		config:     config,
 		engine:     e,
-		routes:     len(config.Routes),
-		anyTime:    sharedSpan(config.Flights),
 		numbers:    make([]int32, len(config.Flights)),
 		accounts:   make([]Account, len(config.Flights)),
 		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
+		submission: airspace.Submission{Thresholds: make([]float64, len(config.Routes))},
 	}
-	o.address, o.report = e.Join(o), make([]float64, len(config.Routes))
-	o.config.Exaggeration = cmp.Or(config.Exaggeration, 1)
+	o.self = e.Join(o)
 	for i, flight := range config.Flights {
 		o.accounts[i].number, o.accounts[i].scheduled = flight.Number, flight.Scheduled
 		o.numbers[i] = int32(flight.Number)
@@ -106,73 +97,54 @@ func New(e *engine.Engine, config Config) *Operator {
 	if config.News.SD > 0 {
 		o.beliefs = newBeliefs(&config)
 	}
-	o.candid = o.beliefs == nil && o.config.Exaggeration == 1
-	o.keepCalm()
 	return o
 }
 
 // Thresholds is the true cost of each route to a flight, before ground delay.
 func (o *Operator) Thresholds(flight int) []float64 {
-	from := flight * o.routes
-	return o.thresholds[from : from+o.routes : from+o.routes]
+	from := flight * len(o.config.Routes)
+	to := from + len(o.config.Routes)
+	return o.thresholds[from:to:to]
 }
 
 // Accounts has an entry for each flight. It is complete once the engine has run.
 func (o *Operator) Accounts() []Account { return o.accounts }
 
-// Plan schedules a flight's submission for one run. The tie orders simultaneous
-// ones. For several runs it is quicker to post what Submit returns.
+// Plan schedules a flight's submission for one run. The tie orders simultaneous ones.
 func (o *Operator) Plan(flight int, time float64, tie int32) {
-	o.engine.Schedule(engine.Moment{Time: time, Tie: tie}, engine.Event{To: o.address, Kind: submit, Subject: int32(flight)})
+	o.engine.Schedule(engine.Moment{Time: time, Tie: tie}, engine.Event{To: o.self, Kind: submit, Subject: int32(flight)})
 }
 
 // Begin starts a run on the costs last drawn. If the manager may decide early,
 // a submission is a commitment; if not, it is revised at the deadline.
 func (o *Operator) Begin(manager Manager, decidesEarly bool) {
-	o.manager, o.early = manager, decidesEarly
-	if !decidesEarly && o.beliefs != nil {
-		o.engine.Schedule(engine.Moment{Time: o.config.Window, Phase: 1}, engine.Event{To: o.address, Kind: revise})
+	o.manager, o.commits = manager, decidesEarly
+	if !o.commits && o.beliefs != nil {
+		o.engine.Schedule(engine.Moment{Time: o.config.Window, Phase: 1}, engine.Event{To: o.self, Kind: revise})
 	}
 }
 
-// Handle submits a flight whose time has come, or revises them all.
+// Handle submits a flight whose time has come, or revises them all at the deadline.
 func (o *Operator) Handle(event engine.Event) error {
+	now := o.engine.Now()
 	if event.Kind == submit {
-		return o.manager.Receive(o.Submit(int(event.Subject), o.engine.Now()))
+		o.accounts[event.Subject].Submit = now
+		return o.manager.Receive(o.report(int(event.Subject), now))
 	}
 	for flight := range o.accounts {
-		o.manager.Revise(o.submission(flight, o.engine.Now()))
+		o.manager.Revise(o.report(flight, now))
 	}
 	return nil
 }
 
-// Submit has a flight submit at a time, and returns what it says then, for the
-// caller to deliver. That is valid until the operator's next submission.
-func (o *Operator) Submit(flight int, time float64) *airspace.Submission {
-	o.accounts[flight].Submit = time
-	return o.submission(flight, time)
-}
-
-// submission is what the operator would say of a flight at a time.
-func (o *Operator) submission(flight int, time float64) *airspace.Submission {
-	s, account := &o.message, &o.accounts[flight]
-	s.Flight, s.Alpha, s.Thresholds = account.number, account.Alpha, o.Thresholds(flight)
-	if !o.candid {
-		o.shade(s, flight, time)
+// report is what the operator says of a flight: its expectation at the time, exaggerated.
+func (o *Operator) report(flight int, now float64) *airspace.Submission {
+	s, account, exaggeration := &o.submission, &o.accounts[flight], o.config.Exaggeration
+	s.Flight, s.Alpha = account.number, exaggeration*account.Alpha
+	for r, threshold := range o.expectation(flight, now) {
+		s.Thresholds[r] = exaggeration * threshold
 	}
 	return s
-}
-
-// shade takes from the truth what is not yet known, and exaggerates the rest.
-func (o *Operator) shade(s *airspace.Submission, flight int, time float64) {
-	copy(o.report, s.Thresholds)
-	if o.beliefs != nil {
-		o.forget(flight, time, o.report)
-	}
-	for r := range o.report {
-		o.report[r] *= o.config.Exaggeration
-	}
-	s.Alpha, s.Thresholds = s.Alpha*o.config.Exaggeration, o.report
 }
 
 // Notify books the true cost of a flight's slot.
@@ -180,8 +152,8 @@ func (o *Operator) Notify(flight int, slot airspace.Slot) {
 	account := &o.accounts[flight]
 	account.Route, account.Slot = slot.Route, slot.Time
 	account.GroundDelay = slot.Time - account.scheduled
-	account.Cost = o.thresholds[flight*o.routes+slot.Route] + account.GroundDelay
-	if o.early {
+	account.Cost = o.thresholds[flight*len(o.config.Routes)+slot.Route] + account.GroundDelay
+	if o.commits {
 		account.Cost += o.config.LeadCost * (o.config.Window - account.Submit)
 	}
 }

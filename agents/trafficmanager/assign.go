@@ -1,65 +1,67 @@
 package trafficmanager
 
-import "github.com/desim/desim/airspace"
+import (
+	"cmp"
+	"errors"
+	"fmt"
 
-// assigner makes Round.Assign. Most slots suit every flight, and leave only the clock to ask.
-//
-//go:noinline // or nothing would be inlined into the closure
-func (m *Manager) assigner() func(int, airspace.Slot) error {
-	return func(flight int, slot airspace.Slot) error {
-		status, lanes := m.status, m.lanes
-		if uint(flight) >= uint(len(status)) || status[flight] != waiting ||
-			uint(slot.Route) >= uint(len(lanes)) || !(slot.Time > lanes[slot.Route].suitsAll) || m.Log != nil || m.unsent == bundle {
-			return m.scrutinise(flight, slot)
-		}
-		// Recorded first, so that nothing need be kept across a call.
-		status[flight] = assigned
-		m.outbox[m.unsent%bundle] = airspace.Assignment{Flight: flight, Slot: slot}
-		m.unsent++
-		m.unassigned--
-		if err := lanes[slot.Route].clock.Take(slot); err != nil {
-			return m.retract(err)
-		}
-		return nil
+	"github.com/desim/desim/airspace"
+)
+
+// assign is Round.Assign: it checks and takes the slot, and notifies the flight's operator.
+func (m *Manager) assign(n int, slot airspace.Slot) error {
+	if err := m.take(n, slot); err != nil {
+		return m.refuse(n, slot, err)
 	}
-}
-
-// retract undoes the last assignment.
-func (m *Manager) retract(reason error) error {
-	m.unsent--
-	m.unassigned++
-	last := m.outbox[m.unsent]
-	m.status[last.Flight] = waiting
-	return m.refuse(last.Flight, last.Slot, reason)
-}
-
-// scrutinise makes every check of an assignment, logs it and records it.
-func (m *Manager) scrutinise(flight int, slot airspace.Slot) error {
-	if err := m.take(flight, slot); err != nil {
-		return m.refuse(flight, slot, err)
-	}
-	// A slot at 3 × 0.1 is on time for a flight at 0.3.
-	if slot.Time <= m.latest+airspace.Tolerance && slot.Time <= m.Scheduled(flight)+airspace.Tolerance {
-		slot.Time = m.Scheduled(flight)
+	flight := &m.flights[n]
+	flight.status = assigned
+	if slot.Time <= flight.scheduled+airspace.Tolerance {
+		slot.Time = flight.scheduled // a slot at 3 × 0.1 is on time for a flight at 0.3
 	}
 	if m.Log != nil {
-		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: flight, Slot: slot})
+		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: n, Slot: slot})
 	}
-	if m.unsent == bundle {
-		m.notify()
-	}
-	m.status[flight], m.outbox[m.unsent] = assigned, airspace.Assignment{Flight: flight, Slot: slot}
-	m.unsent++
-	m.unassigned--
+	m.notice[0].Flight, m.notice[0].Slot = n, slot
+	m.config.Notify(m.notice[:])
 	return nil
 }
 
-const bundle = 128 // assignments
+var (
+	errNotWaiting  = errors.New("the flight is not waiting for a slot")
+	errNoSuchRoute = errors.New("there is no such route")
+	errClosed      = errors.New("the route is not open to the flight")
+	errEarly       = errors.New("the slot is before the flight's scheduled time")
+)
 
-// notify sends assignments in bundles, which lets the operators' reads of memory overlap.
-func (m *Manager) notify() {
-	if m.unsent > 0 {
-		m.config.Notify(m.outbox[:m.unsent])
-		m.unsent = 0
+// take checks that a slot is on a route open to the flight and is not early.
+// The route's slot clock checks that it exists and is free.
+func (m *Manager) take(n int, slot airspace.Slot) error {
+	switch {
+	case n < 0 || n >= len(m.flights) || m.flights[n].status != waiting:
+		return errNotWaiting
+	case slot.Route < 0 || slot.Route >= len(m.clocks):
+		return errNoSuchRoute
+	case !m.flights[n].open.Has(slot.Route):
+		return errClosed
+	case slot.Time < m.flights[n].scheduled-airspace.Tolerance:
+		return errEarly
 	}
+	return m.clocks[slot.Route].Take(slot)
+}
+
+func (m *Manager) refuse(n int, slot airspace.Slot, reason error) error {
+	route := fmt.Sprint("number ", slot.Route)
+	if slot.Route >= 0 && slot.Route < len(m.clocks) {
+		route = m.config.Routes[slot.Route].Name
+	}
+	err := fmt.Errorf("%s was given a slot at minute %v on route %s, but %w", m.name(n), slot.Time, route, reason)
+	m.refusal = cmp.Or(m.refusal, err)
+	return err
+}
+
+func (m *Manager) name(n int) string {
+	if n < 0 || n >= len(m.flights) {
+		return fmt.Sprint("unknown flight number ", n)
+	}
+	return fmt.Sprintf("flight %q", m.config.Flights[n].ID)
 }

@@ -2,7 +2,7 @@ package trafficmanager
 
 import "github.com/desim/desim/airspace"
 
-// An EntryKind names something that happens at the manager's desk.
+// An EntryKind names something that the manager sees or does.
 type EntryKind string
 
 // The kinds of entry, with the fields that each one sets.
@@ -23,13 +23,4 @@ type Entry struct {
 	Thresholds []float64
 	Waiting    int
 	Slot       airspace.Slot
-}
-
-func (m *Manager) logSubmission() {
-	letter := &m.inbox[m.received-1]
-	m.Log(Entry{Time: m.engine.Now(), Kind: Submit, Flight: letter.Flight, Alpha: letter.Alpha, Thresholds: letter.Thresholds})
-}
-
-func (m *Manager) logRound() {
-	m.Log(Entry{Time: m.round.Now, Kind: Decide, Waiting: m.unassigned})
 }

@@ -99,14 +99,15 @@ func TestAPolicyIsToldOnlyWhatItAsksFor(t *testing.T) {
 func TestEveryAnswerIsChecked(t *testing.T) {
 	good := airspace.Slot{Index: 2, Time: 4}
 	for want, second := range map[string]airspace.Assignment{
-		"is taken":          {Flight: 1, Slot: good},
-		"before the flight": {Flight: 1, Slot: airspace.Slot{Index: 1, Time: 2}},
-		"no such slot":      {Flight: 1, Slot: airspace.Slot{Index: 3, Time: 5}},
-		"no such route":     {Flight: 1, Slot: airspace.Slot{Route: 2, Index: 3, Time: 6}},
-		"not open":          {Flight: 1, Slot: airspace.Slot{Route: 1, Index: 3, Time: 6}},
-		"not waiting":       {Flight: 0, Slot: airspace.Slot{Index: 3, Time: 6}},
-		"unknown flight":    {Flight: 7, Slot: airspace.Slot{Index: 3, Time: 6}},
-		`"B" was left`:      {Flight: -1},
+		"is taken":               {Flight: 1, Slot: good},
+		"before the flight":      {Flight: 1, Slot: airspace.Slot{Index: 1, Time: 2}},
+		"no such slot":           {Flight: 1, Slot: airspace.Slot{Index: 3, Time: 5}},
+		"no such route":          {Flight: 1, Slot: airspace.Slot{Route: 2, Index: 3, Time: 6}},
+		"not open":               {Flight: 1, Slot: airspace.Slot{Route: 1, Index: 3, Time: 6}},
+		"not waiting":            {Flight: 0, Slot: airspace.Slot{Index: 3, Time: 6}},
+		"unknown flight":         {Flight: 7, Slot: airspace.Slot{Index: 3, Time: 6}},
+		"there is no such route": {Flight: 1, Slot: airspace.Slot{Route: -1, Index: 3, Time: 6}},
+		`"B" was left`:           {Flight: -1},
 	} {
 		_, err := play(policy{allocate: func(round *policies.Round) error {
 			_ = round.Assign(0, good)
@@ -121,38 +122,27 @@ func TestEveryAnswerIsChecked(t *testing.T) {
 	}
 }
 
-// playQuietly is as play with two flights, but keeps no log and leaves no hole, so that the manager takes its short cuts.
-func playQuietly(p policies.Policy) error {
-	d := newDesk(plan{
+func TestAnOperatorIsToldBeforeTheNextAssignment(t *testing.T) {
+	h := newHarness(plan{
 		times: []float64{1, 2}, lottery: []int32{0, 1},
-		submissions: []airspace.Submission{{Flight: 0, Thresholds: []float64{0, 9}}, {Flight: 1, Thresholds: []float64{0, 9}}},
+		submissions: []airspace.Submission{{Flight: 0, Thresholds: []float64{0}}, {Flight: 1, Thresholds: []float64{0}}},
 		config: trafficmanager.Config{
-			Window: 3, Routes: []airspace.Route{{Timetable: airspace.Spaced(0, 2)}, {Timetable: airspace.Spaced(0, 2)}},
+			Window: 3, Routes: []airspace.Route{{Timetable: airspace.Spaced(0, 2)}},
 			Flights: []airspace.Flight{{ID: "A", Open: 1}, {ID: "B", Open: 1}},
 		},
 	})
-	d.post(all)
-	return d.run(trafficmanager.Rule{Policy: p, Routes: airspace.AllRoutes}, none)
-}
-
-func TestShortCutsSkipNoCheck(t *testing.T) {
-	first := airspace.Slot{Index: 1, Time: 2}
-	for want, second := range map[string]airspace.Assignment{
-		"is taken":       {Flight: 1, Slot: first},
-		"no such slot":   {Flight: 1, Slot: airspace.Slot{Index: 2, Time: 5}},
-		"no such route":  {Flight: 1, Slot: airspace.Slot{Route: -1, Index: 2, Time: 4}},
-		"not open":       {Flight: 1, Slot: airspace.Slot{Route: 1, Index: 1, Time: 2}},
-		"not waiting":    {Flight: 0, Slot: airspace.Slot{Index: 2, Time: 4}},
-		"unknown flight": {Flight: -1, Slot: airspace.Slot{Index: 2, Time: 4}},
-	} {
-		err := playQuietly(policy{allocate: func(round *policies.Round) error {
-			_ = round.Assign(0, first)
-			_ = round.Assign(second.Flight, second.Slot)
-			return round.Assign(1, airspace.Slot{Index: 2, Time: 4}) // nor must making up for it
-		}})
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
+	var told []int
+	oneByOne := policy{allocate: func(round *policies.Round) error {
+		for i := range round.Waiting {
+			if err := policies.Greedy(round, round.Waiting[i:i+1], nil); err != nil {
+				return err
+			}
+			told = append(told, len(h.given))
 		}
+		return nil
+	}}
+	if err := h.run(trafficmanager.Rule{Policy: oneByOne, Routes: 1}, all); err != nil || !cmp.Equal(told, []int{1, 2}) {
+		t.Errorf("after each assignment, %v operators had been told (%v)", told, err)
 	}
 }
 

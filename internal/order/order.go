@@ -35,15 +35,14 @@ func (s *Sorter) Sort(values []float64) []Item {
 	for i := len(s.indexes); i < len(values); i++ {
 		s.indexes = append(s.indexes, int32(i))
 	}
-	items, _ := s.SortWithin(values, s.indexes[:len(values)], low, high)
-	return items
+	return s.SortWithin(values, s.indexes[:len(values)], low, high)
 }
 
 // SortWithin is Sort for values from low to high, with equal ones in the order in
-// which ties lists their indexes. It also reports whether any may be equal.
-func (s *Sorter) SortWithin(values []float64, ties []int32, low, high float64) (items []Item, tied bool) {
+// which ties lists their indexes.
+func (s *Sorter) SortWithin(values []float64, ties []int32, low, high float64) []Item {
 	s.items = slices.Grow(s.items[:0], len(values))[:len(values)]
-	items = s.items
+	items := s.items
 	if scale := float64(len(values)-1) / (high - low); scale > 0 && scale <= math.MaxFloat64 {
 		s.count(values, ties, low, scale)
 	} else { // one value, or not all finite
@@ -51,7 +50,8 @@ func (s *Sorter) SortWithin(values []float64, ties []int32, low, high float64) (
 			items[k] = Item{Value: values[i], Index: i}
 		}
 	}
-	return items, mend(items)
+	mend(items)
+	return items
 }
 
 // count sorts into as many equal buckets as there are values.
@@ -75,23 +75,22 @@ func (s *Sorter) count(values []float64, ties []int32, low, scale float64) {
 }
 
 // mend is a stable insertion sort, which gives way to a general one if the values bunch together.
-func mend(items []Item) (tied bool) {
+func mend(items []Item) {
 	const crowded = 16 // moves for each value
 	for i, moves := 1, 0; i < len(items); i++ {
-		if items[i].Value > items[i-1].Value {
+		if items[i].Value >= items[i-1].Value {
 			continue
 		}
 		next, j := items[i], i
 		for ; j > 0 && next.Value < items[j-1].Value; j-- {
 			items[j] = items[j-1]
 		}
-		items[j], tied = next, tied || j > 0 && next.Value == items[j-1].Value
+		items[j] = next
 		if moves += i - j; moves > crowded*len(items) {
 			sortCrowd(items)
-			return true
+			return
 		}
 	}
-	return tied
 }
 
 // sortCrowd is a stable sort in n·log n steps, where the library's takes n·log² n.

@@ -37,17 +37,27 @@ func TestSortIsStableAtAnySpread(t *testing.T) {
 		slices.Reverse(ties)
 		slices.Reverse(want)
 		slices.SortStableFunc(want, byValue)
-		got, tied := s.SortWithin(values, ties, min(want[0].Value, 0), max(want[size-1].Value, 60))
-		if distinct := len(slices.Compact(slices.Sorted(slices.Values(values)))); !slices.EqualFunc(got, want, same) || !tied && distinct < size {
-			t.Fatalf("got %v and tied %v, want %v", got, tied, want)
+		got := s.SortWithin(values, ties, min(want[0].Value, 0), max(want[size-1].Value, 60))
+		if !slices.EqualFunc(got, want, same) {
+			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
 }
 
-func TestSpreadValuesAreNotTied(t *testing.T) {
-	if _, tied := new(Sorter).SortWithin([]float64{50, 2, 1}, []int32{0, 1, 2}, 0, 60); tied {
-		t.Error("three different values were reported as tied")
-	}
+// The expected order is the library's stable sort.
+func TestRank(t *testing.T) {
+	var r Ranker
+	rapid.Check(t, func(t *rapid.T) {
+		keys := rapid.OneOf(rapid.Permutation([]int{0, 1, 2, 3, 4}), rapid.SliceOfN(rapid.IntRange(-1, 9), 0, 12)).Draw(t, "keys")
+		var want []int32
+		for i := range keys {
+			want = append(want, int32(i))
+		}
+		slices.SortStableFunc(want, func(a, b int32) int { return keys[a] - keys[b] })
+		if got := r.Rank(keys); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
 }
 
 func TestNaNIsNoPanic(t *testing.T) {

@@ -8,44 +8,44 @@ import (
 	"github.com/desim/desim/internal/read/config"
 )
 
-// A hand says, for each flight, who runs it and where it stands in an even α.
+// A dealing says, for each flight, who runs it and where it stands in an even α.
 // It is the same for every seed.
-type hand struct {
+type dealing struct {
 	owner          []int32
 	rank           []int32 // among all flights, from 0
 	rankInOperator []int32
 }
 
-func deal(fleet *config.Fleet) hand {
-	h := hand{make([]int32, fleet.Count), make([]int32, fleet.Count), make([]int32, fleet.Count)}
+func deal(fleet *config.Fleet) dealing {
+	d := dealing{make([]int32, fleet.Count), make([]int32, fleet.Count), make([]int32, fleet.Count)}
 	byRank := make([]int32, fleet.Count) // a shuffle, so that α is unrelated to the schedule
 	draw.Replication(0, 0).For(draw.Deal).Permute(byRank)
 	switch {
 	case fleet.Listed != nil:
 		for n, flight := range fleet.Listed {
-			h.owner[n] = int32(flight.Operator)
+			d.owner[n] = int32(flight.Operator)
 		}
 	case fleet.Spacing == 0:
 		for rank, owner := range turns(fleet.Operators) {
-			h.owner[byRank[rank]] = owner
+			d.owner[byRank[rank]] = owner
 		}
 	default:
 		// Operators take turns along the schedule, and again along α.
-		h.owner = turns(fleet.Operators)
+		d.owner = turns(fleet.Operators)
 		shuffled := make([][]int32, len(fleet.Operators))
 		for _, n := range byRank {
-			shuffled[h.owner[n]] = append(shuffled[h.owner[n]], n)
+			shuffled[d.owner[n]] = append(shuffled[d.owner[n]], n)
 		}
-		for rank, owner := range h.owner {
+		for rank, owner := range d.owner {
 			byRank[rank], shuffled[owner] = shuffled[owner][0], shuffled[owner][1:]
 		}
 	}
-	dealt := make([]int32, len(fleet.Operators))
+	counted := make([]int32, len(fleet.Operators))
 	for rank, n := range byRank {
-		h.rank[n], h.rankInOperator[n] = int32(rank), dealt[h.owner[n]]
-		dealt[h.owner[n]]++
+		d.rank[n], d.rankInOperator[n] = int32(rank), counted[d.owner[n]]
+		counted[d.owner[n]]++
 	}
-	return h
+	return d
 }
 
 // turns spreads each operator's flights evenly along a sequence. Equal

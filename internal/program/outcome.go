@@ -1,7 +1,6 @@
 package program
 
 import (
-	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/order"
 	"github.com/desim/desim/internal/stats"
 )
@@ -34,48 +33,24 @@ func (sim *Simulation) Outcome() *Outcome {
 	o := &sim.outcome
 	var total sum
 	var allDelay float64
-	var loads loads
+	clear(o.RouteFlights)
+	delays := o.delays[:0]
 	for i, agent := range sim.agents {
 		var cost, delay float64
 		accounts := agent.Accounts()
 		for n := range accounts {
 			a := &accounts[n]
-			total, loads = total.plus(a.Cost), loads.plus(a.Route)
-			cost, delay = cost+a.Cost, delay+a.GroundDelay
+			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
+			o.RouteFlights[a.Route]++
+			delays = append(delays, a.GroundDelay)
 		}
 		allDelay += delay
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
 	}
 	o.Cost, o.GroundDelay = total.value(), allDelay/float64(len(sim.Flights))
-	if known := sim.almanac.lookUp(loads, allDelay); known != nil {
-		o.MaxGroundDelay, o.Gini = known.longest, known.gini
-		for r := range o.RouteFlights {
-			o.RouteFlights[r] = float64(loads.on(r))
-		}
-	} else {
-		sim.measureSpread()
-	}
-	return o
-}
-
-// measureSpread finds how the flights spread over the routes, and the delay over the flights.
-func (sim *Simulation) measureSpread() {
-	o := &sim.outcome
-	var onRoute [airspace.MaxRoutes]int32
-	delays := o.delays[:0]
-	for _, agent := range sim.agents {
-		accounts := agent.Accounts()
-		for n := range accounts {
-			a := &accounts[n]
-			onRoute[a.Route%airspace.MaxRoutes]++
-			delays = append(delays, a.GroundDelay)
-		}
-	}
-	for r := range o.RouteFlights {
-		o.RouteFlights[r] = float64(onRoute[r])
-	}
 	sorted := o.sorter.Sort(delays)
 	o.MaxGroundDelay, o.Gini = sorted[len(sorted)-1].Value, stats.Gini(sorted)
+	return o
 }
 
 // A sum keeps what rounding loses (Knuth's two-sum), so that a total does not

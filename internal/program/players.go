@@ -11,25 +11,26 @@ import (
 	"github.com/desim/desim/internal/game"
 )
 
-// A cast is the players of a timing game.
-type cast struct {
+// players are those of a timing game.
+type players struct {
 	roles   []int     // the players in each
-	lineUp  []int32   // the flights that play, by role
-	flights [][]int32 // each player's part of lineUp
+	playing []int32   // the flights that play, by role
+	flights [][]int32 // each player's part of playing
+	drawn   []float64 // each flight's own submission time, kept by those that do not play
 	profile []int
 	costs   []float64
 }
 
-func (s *Setup) newCast() *cast {
-	c := &cast{}
+func (s *Setup) newPlayers() *players {
+	c := &players{}
 	for i, op := range s.operators {
 		for _, flight := range op.Flights {
 			if s.Fleet.Plays(i, flight.Number) {
-				c.lineUp = append(c.lineUp, int32(flight.Number))
+				c.playing = append(c.playing, int32(flight.Number))
 			}
 		}
 	}
-	rest := c.lineUp
+	rest := c.playing
 	for _, role := range s.Game.Roles {
 		c.roles = append(c.roles, role.Players)
 		c.flights = slices.AppendSeq(c.flights, slices.Chunk(rest[:role.Flights], role.Flights/role.Players))
@@ -41,8 +42,8 @@ func (s *Setup) newCast() *cast {
 
 // classify ranks each operator's flights by the α just drawn, which puts them in their classes.
 func (sim *Simulation) classify() {
-	slices.SortFunc(sim.cast.lineUp, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(sim.seats[a].operator, sim.seats[b].operator),
+	slices.SortFunc(sim.players.playing, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(sim.owners[a].operator, sim.owners[b].operator),
 			cmp.Compare(sim.Account(int(a)).Alpha, sim.Account(int(b)).Alpha), cmp.Compare(a, b))
 	})
 }
@@ -56,7 +57,7 @@ func (sim *Simulation) TimingMatters(policy int) bool {
 func NewGame(sims []*Simulation, policy int) *game.Game {
 	sim := sims[0]
 	g := &game.Game{
-		Roles: sim.cast.roles, Choices: len(sim.Game.Times), Tolerance: sim.Game.Tolerance, Budget: sim.Game.Budget,
+		Roles: sim.players.roles, Choices: len(sim.Game.Times), Tolerance: sim.Game.Tolerance, Budget: sim.Game.Budget,
 		Stream: draw.Replication(sim.Seed, 0).For(draw.Choice),
 	}
 	for _, sim := range sims {
@@ -73,7 +74,7 @@ type table struct {
 // Deal counts replications down from -1, to share no draws with those that are reported.
 func (t table) Deal(sample int, par []float64) {
 	t.Draw(-sample)
-	for player, flights := range t.cast.flights {
+	for player, flights := range t.players.flights {
 		total := 0.0
 		for _, n := range flights {
 			least := math.Inf(1)
@@ -96,18 +97,19 @@ func (t table) Play(profile []int, costs []float64) error {
 }
 
 func (sim *Simulation) submitBy(profile []int) {
-	copy(sim.times, sim.drawnTimes)
-	for player, flights := range sim.cast.flights {
+	for n, time := range sim.players.drawn {
+		sim.submissions.set(int32(n), time)
+	}
+	for player, flights := range sim.players.flights {
 		for _, n := range flights {
-			sim.times[n] = sim.Game.Times[profile[player]]
+			sim.submissions.set(n, sim.Game.Times[profile[player]])
 		}
 	}
-	sim.posted = false
 }
 
 // playerCosts are for one flight.
 func (sim *Simulation) playerCosts(costs []float64) {
-	for player, flights := range sim.cast.flights {
+	for player, flights := range sim.players.flights {
 		total := 0.0
 		for _, n := range flights {
 			total += sim.Account(int(n)).Cost
@@ -118,23 +120,22 @@ func (sim *Simulation) playerCosts(costs []float64) {
 
 // SubmitByMix has the players draw their submission times from a mix.
 func (sim *Simulation) SubmitByMix(mix game.Mix) {
-	mix.Choose(sim.cast.roles, draw.Replication(sim.Seed, sim.replication).For(draw.Choice), sim.cast.profile)
-	sim.submitBy(sim.cast.profile)
+	mix.Choose(sim.players.roles, draw.Replication(sim.Seed, sim.replication).For(draw.Choice), sim.players.profile)
+	sim.submitBy(sim.players.profile)
 }
 
 // SubmitLate has every flight wait until the deadline.
 func (sim *Simulation) SubmitLate() {
-	for n := range sim.times {
-		sim.times[n] = sim.Submission.Window
+	for n := range sim.Flights {
+		sim.submissions.set(int32(n), sim.Submission.Window)
 	}
-	sim.posted = false
 }
 
 // RoleCosts gives each role's mean cost a flight in the last run.
 func (sim *Simulation) RoleCosts(costs []float64) {
-	sim.playerCosts(sim.cast.costs)
-	rest := sim.cast.costs
-	for role, players := range sim.cast.roles {
+	sim.playerCosts(sim.players.costs)
+	rest := sim.players.costs
+	for role, players := range sim.players.roles {
 		costs[role], rest = floats.Sum(rest[:players])/float64(players), rest[players:]
 	}
 }

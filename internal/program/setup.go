@@ -25,12 +25,12 @@ type Setup struct {
 	NoiseSD float64 // in minutes
 
 	operators []operator.Config
-	seats     []seat    // by flight
+	owners    []owner   // by flight
 	numbers   [][]int32 // by operator: of its flights
 }
 
-// A seat is where a flight is found: its operator, and its place among that operator's.
-type seat struct{ operator, flight int32 }
+// An owner is a flight's operator, and its index among that operator's flights.
+type owner struct{ operator, index int32 }
 
 // NewSetup lays out a scenario's flights. It fails if they cannot all have slots.
 func NewSetup(scenario *config.Scenario) (*Setup, error) {
@@ -68,7 +68,7 @@ func Check(scenario *config.Scenario) error {
 
 func (s *Setup) layOut() {
 	fleet := &s.Fleet
-	s.Flights, s.seats = make([]airspace.Flight, fleet.Count), make([]seat, fleet.Count)
+	s.Flights, s.owners = make([]airspace.Flight, fleet.Count), make([]owner, fleet.Count)
 	for i, op := range fleet.Operators {
 		s.numbers = append(s.numbers, make([]int32, 0, op.Flights))
 		s.operators = append(s.operators, operator.Config{
@@ -77,9 +77,9 @@ func (s *Setup) layOut() {
 			Flights: make([]operator.Flight, 0, op.Flights),
 		})
 	}
-	hand := deal(fleet)
+	dealt := deal(fleet)
 	for n := range fleet.Count {
-		given := config.Flight{Operator: int(hand.owner[n]), Scheduled: fleet.Start + float64(n)*fleet.Spacing}
+		given := config.Flight{Operator: int(dealt.owner[n]), Scheduled: fleet.Start + float64(n)*fleet.Spacing}
 		if fleet.Listed != nil {
 			given = fleet.Listed[n]
 		} else {
@@ -87,13 +87,13 @@ func (s *Setup) layOut() {
 		}
 		op, agent := &fleet.Operators[given.Operator], &s.operators[given.Operator]
 		s.Flights[n] = airspace.Flight{ID: given.ID, Operator: op.Name, Scheduled: given.Scheduled, Open: openRoutes(given.Costs)}
-		s.seats[n] = seat{int32(given.Operator), int32(len(agent.Flights))}
+		s.owners[n] = owner{int32(given.Operator), int32(len(agent.Flights))}
 		s.numbers[given.Operator] = append(s.numbers[given.Operator], int32(n))
 		agent.Flights = append(agent.Flights, operator.Flight{
 			Number: n, Scheduled: given.Scheduled, Costs: given.Costs,
 			Submit: firstGiven(given.Submit, op.Submit, s.Submission.Time),
 			Alpha: firstGiven(given.Alpha,
-				spread(op.Alpha, hand.rankInOperator[n], op.Flights), spread(fleet.Alpha, hand.rank[n], fleet.Count)),
+				spread(op.Alpha, dealt.rankInOperator[n], op.Flights), spread(fleet.Alpha, dealt.rank[n], fleet.Count)),
 		})
 	}
 }
@@ -152,15 +152,15 @@ func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	scenario := *s.Scenario
 	scenario.Seed, scenario.Game = 0, nil
 	scenario.Policies = []config.Policy{{Routes: routes}}
-	calm := Setup{Scenario: &scenario, Flights: s.Flights, seats: s.seats, numbers: s.numbers}
+	noiseless := Setup{Scenario: &scenario, Flights: s.Flights, owners: s.owners, numbers: s.numbers}
 	for _, op := range s.operators {
-		calm.operators = append(calm.operators, operator.Config{Number: op.Number, Routes: op.Routes, Flights: atMedians(op.Flights)})
+		noiseless.operators = append(noiseless.operators, operator.Config{Number: op.Number, Routes: op.Routes, Flights: atMedians(op.Flights)})
 	}
 	if Size(&scenario) > 100<<20 {
 		defer runtime.GC() // or the agents that follow would come on top of these
 	}
 	fio := policies.Kinds()[0]
-	sim := calm.NewSimulation([]policies.Policy{fio.Make(nil)})
+	sim := noiseless.NewSimulation([]policies.Policy{fio.Make(nil)})
 	sim.Draw(1)
 	if err := sim.play(0); err != nil {
 		return 0, err

@@ -10,7 +10,6 @@ import (
 	"github.com/desim/desim/engine"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
-	"github.com/desim/desim/internal/order"
 	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/policies"
 )
@@ -23,23 +22,13 @@ type Simulation struct {
 	agents       []*operator.Operator
 	manager      *trafficmanager.Manager
 	rules        []trafficmanager.Rule
-	decidesEarly []bool // by policy
-	cast         *cast  // nil without a game
+	decidesEarly []bool   // by policy
+	players      *players // nil without a game
 
-	replication       int
-	lottery           []int32   // each flight's place
-	ties              []int32   // flights, in the order that settles simultaneous submissions
-	tiesDrawn         bool      // for this replication
-	drawnTimes, times []float64 // when each flight submits; a game changes the second
-
-	posted      bool         // at these times
-	submissions []order.Item // their times and flights, in order
-	tied        bool         // some of those may be simultaneous
-	sorter      order.Sorter
-	scouted     float64 // keeps the scout's reads from being optimised away
-
-	outcome Outcome
-	almanac *almanac
+	replication int
+	lottery     []int32 // each flight's place
+	submissions submissions
+	outcome     Outcome
 }
 
 // Size is about how many bytes a simulation of the scenario takes.
@@ -50,54 +39,44 @@ func Size(s *config.Scenario) int {
 
 // NewSimulation wires the agents. It takes one policy for each of the scenario's.
 func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
+	flights := len(s.Flights)
 	sim := &Simulation{
-		Setup:   s,
-		lottery: make([]int32, len(s.Flights)),
-		ties:    make([]int32, len(s.Flights)),
-		times:   make([]float64, len(s.Flights)),
-		outcome: newOutcome(s),
-		almanac: newAlmanac(s),
+		Setup:       s,
+		lottery:     make([]int32, flights),
+		submissions: submissions{times: make([]float64, flights), ties: make([]int32, flights), window: s.Submission.Window},
+		outcome:     newOutcome(s),
 	}
-	for n := range sim.ties {
-		sim.ties[n] = int32(n)
-	}
+	sim.engine.Reserve(flights + len(s.operators) + 1)
 	if s.Game != nil {
-		sim.cast = s.newCast()
+		sim.players = s.newPlayers()
 	}
 	for _, op := range s.operators {
 		sim.agents = append(sim.agents, operator.New(&sim.engine, op))
 	}
 	sim.manager = trafficmanager.New(&sim.engine, trafficmanager.Config{
-		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window,
-		Notify: sim.notifier(),
+		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window, Notify: sim.notify,
 	})
 	for i, policy := range made {
 		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
 		terms := policy.Terms()
 		sim.decidesEarly = append(sim.decidesEarly,
-			terms.Batch > 0 && terms.Batch <= len(s.Flights) || terms.Every > 0 && terms.Every < s.Submission.Window)
+			terms.Batch > 0 && terms.Batch <= flights || terms.Every > 0 && terms.Every < s.Submission.Window)
 	}
 	return sim
 }
 
-// notifier makes what passes assignments on to the flights' operators.
-//
-//go:noinline // or nothing would be inlined into the closures
-func (sim *Simulation) notifier() func([]airspace.Assignment) {
-	seats, agents := sim.seats, sim.agents
-	if sole := agents[0]; len(agents) == 1 { // its flights are in the program's order
-		return func(assignments []airspace.Assignment) {
-			for i := range assignments {
-				sole.Notify(assignments[i].Flight, assignments[i].Slot)
-			}
-		}
+// notify passes assignments on to the flights' operators.
+func (sim *Simulation) notify(assignments []airspace.Assignment) {
+	for i := range assignments {
+		agent, flight := sim.owner(assignments[i].Flight)
+		agent.Notify(flight, assignments[i].Slot)
 	}
-	return func(assignments []airspace.Assignment) {
-		for i := range assignments {
-			seat := seats[assignments[i].Flight]
-			agents[seat.operator].Notify(int(seat.flight), assignments[i].Slot)
-		}
-	}
+}
+
+// owner is a flight's operator, and its index among that operator's flights.
+func (sim *Simulation) owner(flight int) (*operator.Operator, int) {
+	owner := sim.owners[flight]
+	return sim.agents[owner.operator], int(owner.index)
 }
 
 // Log has the traffic manager tell of each event; nil stops that.
@@ -108,16 +87,16 @@ func (sim *Simulation) Draw(replication int) {
 	sim.replication = replication
 	for i, agent := range sim.agents {
 		agent.Draw(sim.Seed, replication)
-		numbers, times := sim.numbers[i], sim.times
-		accounts := agent.Accounts()[:len(numbers)]
-		for k, n := range numbers {
-			times[n] = accounts[k].Submit
+		accounts := agent.Accounts()
+		for k, n := range sim.numbers[i] {
+			sim.submissions.set(n, accounts[k].Submit)
 		}
 	}
-	draw.Replication(sim.Seed, replication).For(draw.Lottery).Permute(sim.lottery)
-	sim.posted, sim.tiesDrawn = false, false
-	if sim.cast != nil {
-		sim.drawnTimes = append(sim.drawnTimes[:0], sim.times...)
+	root := draw.Replication(sim.Seed, replication)
+	root.For(draw.Tie).Permute(sim.submissions.ties)
+	root.For(draw.Lottery).Permute(sim.lottery)
+	if sim.players != nil {
+		sim.players.drawn = append(sim.players.drawn[:0], sim.submissions.times...)
 		if sim.Game.Classes > 1 {
 			sim.classify()
 		}
@@ -142,8 +121,11 @@ func (sim *Simulation) play(policy int) (err error) {
 			err = fmt.Errorf("it panicked at %s: %v", panicSite(), value)
 		}
 	}()
-	sim.post()
 	sim.engine.Reset()
+	for place, submission := range sim.submissions.inOrder() {
+		agent, flight := sim.owner(int(submission.Index))
+		agent.Plan(flight, submission.Value, int32(place))
+	}
 	for _, agent := range sim.agents {
 		agent.Begin(sim.manager, sim.decidesEarly[policy])
 	}
@@ -153,18 +135,15 @@ func (sim *Simulation) play(policy int) (err error) {
 
 // Account is a flight's story in the last run.
 func (sim *Simulation) Account(flight int) *operator.Account {
-	seat := sim.seats[flight]
-	return &sim.agents[seat.operator].Accounts()[seat.flight]
+	agent, index := sim.owner(flight)
+	return &agent.Accounts()[index]
 }
 
 // Thresholds are a flight's true ones.
 func (sim *Simulation) Thresholds(flight int) []float64 {
-	seat := sim.seats[flight]
-	return sim.agents[seat.operator].Thresholds(int(seat.flight))
+	agent, index := sim.owner(flight)
+	return agent.Thresholds(index)
 }
 
 // Submitter is the flight that submitted k-th, from 0.
-func (sim *Simulation) Submitter(k int) int {
-	sim.post()
-	return int(sim.submissions[k].Index)
-}
+func (sim *Simulation) Submitter(k int) int { return int(sim.submissions.inOrder()[k].Index) }

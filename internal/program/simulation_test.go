@@ -78,7 +78,7 @@ func TestOutcomeMeasuresTheAccounts(t *testing.T) {
 		{"flights.rate=70"},
 		{"flights.count=255", "routes.north.headway=1e-6"},
 		{"flights.count=256", "routes.north.headway=1e-6", "routes.north.extra_time=0"},
-		{"routes.north.slots=[1e8, 100000000.000001]"}, // passing one over adds less than rounding might
+		{"routes.north.slots=[1e8, 100000000.000001]"},
 		{"routes.x={unlimited=true, extra_time=30}"},
 		{"routes.x={slots=[0, 5, 5, 5, 90, 90]}"},
 	} {

@@ -16,8 +16,8 @@ import (
 	"github.com/desim/desim/policies"
 )
 
-// A desk is a manager, and a sender of submissions by Receive.
-type desk struct {
+// A harness is a manager, and a sender of submissions by Receive.
+type harness struct {
 	engine.Engine
 	*trafficmanager.Manager
 	sender engine.AgentID
@@ -54,19 +54,19 @@ func drawPlan(t *rapid.T) plan {
 	return p
 }
 
-func newDesk(p plan) *desk {
-	d := &desk{plan: p}
+func newHarness(p plan) *harness {
+	d := &harness{plan: p}
 	p.config.Notify = func(assignments []airspace.Assignment) { d.given = append(d.given, assignments...) }
 	d.Manager, d.sender = trafficmanager.New(&d.Engine, p.config), d.Join(sender{d})
 	return d
 }
 
-type sender struct{ *desk }
+type sender struct{ *harness }
 
 func (s sender) Handle(e engine.Event) error { return s.Receive(&s.plan.submissions[e.Subject]) }
 
 // run posts nothing itself, and sends by Receive the submissions that the filter keeps.
-func (d *desk) run(rule trafficmanager.Rule, sent func(turn int) bool) error {
+func (d *harness) run(rule trafficmanager.Rule, sent func(turn int) bool) error {
 	d.Reset()
 	d.given = nil
 	d.Begin(rule, 1, d.plan.lottery)
@@ -78,7 +78,7 @@ func (d *desk) run(rule trafficmanager.Rule, sent func(turn int) bool) error {
 	return d.Run()
 }
 
-func (d *desk) post(posted func(turn int) bool) {
+func (d *harness) post(posted func(turn int) bool) {
 	for turn, time := range d.plan.times {
 		if posted(turn) {
 			d.Post(time, &d.plan.submissions[turn])
@@ -97,7 +97,7 @@ func TestPostedSubmissionsArriveAsIfSentInTime(t *testing.T) {
 		if rapid.Bool().Draw(t, "mixed") {
 			posted = func(turn int) bool { return int(p.times[turn])%2 == 0 }
 		}
-		plain, mailed := newDesk(p), newDesk(p)
+		plain, mailed := newHarness(p), newHarness(p)
 		mailed.post(all)
 		mailed.ClearMail()
 		mailed.post(posted)
@@ -137,30 +137,6 @@ func TestPostedSubmissionsArriveAsIfSentInTime(t *testing.T) {
 	})
 }
 
-// A wrapper hides that a built-in policy can dispatch, so it assigns slots one by one.
-func TestDispatchGivesTheSlotsThatAssignWould(t *testing.T) {
-	type wrapper struct{ policies.Policy }
-	rapid.Check(t, func(t *rapid.T) {
-		d := newDesk(drawPlan(t))
-		d.post(all)
-		routes := rapid.SampledFrom([]airspace.RouteSet{1, 3}).Draw(t, "routes")
-		for _, kind := range policies.Kinds() {
-			if kind.Name != "fio" && kind.Name != "po" {
-				continue
-			}
-			if err := d.run(trafficmanager.Rule{Policy: wrapper{kind.Make(nil)}, Routes: routes}, none); err != nil {
-				t.Fatal(err)
-			}
-			want, direct := d.given, kind.Make(nil)
-			for range 3 { // PO remembers
-				if err := d.run(trafficmanager.Rule{Policy: direct, Routes: routes}, none); err != nil || !slices.Equal(d.given, want) {
-					t.Fatalf("%s: got %v, want %v (%v)", kind.Name, d.given, want, err)
-				}
-			}
-		}
-	})
-}
-
 func TestBadMailFailsTheRun(t *testing.T) {
 	for _, c := range []struct {
 		want    string
@@ -171,7 +147,6 @@ func TestBadMailFailsTheRun(t *testing.T) {
 		{`"A" submitted twice`, []int{0, 0}, []float64{1, 2}, none},
 		{`"A" submitted twice`, []int{0}, []float64{1}, all},
 		{`"A" submitted twice`, []int{0, 1}, []float64{1, 2}, all},
-		{"time 1 was scheduled at time 2", []int{0, 1}, []float64{2, 1}, none},
 	} {
 		p := plan{times: c.times, lottery: []int32{0, 1}, config: trafficmanager.Config{
 			Window: 6, Routes: []airspace.Route{{Timetable: airspace.Spaced(0, 2)}},
@@ -180,7 +155,7 @@ func TestBadMailFailsTheRun(t *testing.T) {
 		for _, flight := range c.flights {
 			p.submissions = append(p.submissions, airspace.Submission{Flight: flight, Thresholds: []float64{0}})
 		}
-		d := newDesk(p)
+		d := newHarness(p)
 		d.post(all)
 		if err := d.run(trafficmanager.Rule{Policy: policy{allocate: greedy}, Routes: 1}, c.sent); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("flights %v at %v: got %v, want %q", c.flights, c.times, err, c.want)
