@@ -7,45 +7,63 @@ import (
 
 // A calendar is a priority queue of events. Those that arrive already in order
 // wait in a plain queue, at constant cost; only the others pay for the heap.
+//
+// An event enters the heap only if it comes before the last in the queue. So of
+// two at the same moment, one in each, the queue's was scheduled first.
 type calendar struct {
 	queue  []entry
 	head   int
-	heap   []entry
-	pushed uint64
+	heap   []heapEntry
+	heaped uint64
 }
 
 type entry struct {
-	at       Moment
-	event    Event
+	at    Moment
+	event Event
+}
+
+type heapEntry struct {
+	entry
 	sequence uint64
 }
 
 func (a Moment) before(b Moment) bool {
-	return a.Time < b.Time || a.Time == b.Time && (a.Phase < b.Phase || a.Phase == b.Phase && a.Tie < b.Tie)
+	return a.Time <= b.Time && (a.Time < b.Time || a.Phase < b.Phase || a.Phase == b.Phase && a.Tie < b.Tie)
 }
 
-func (a *entry) before(b *entry) bool {
+func (a *heapEntry) before(b *heapEntry) bool {
 	return a.at.before(b.at) || a.at == b.at && a.sequence < b.sequence
 }
 
 func (c *calendar) reset() {
-	c.queue, c.head, c.heap, c.pushed = c.queue[:0], 0, c.heap[:0], 0
+	c.queue, c.head, c.heap, c.heaped = c.queue[:0], 0, c.heap[:0], 0
+}
+
+// enqueue adds an event that is later than all in the queue, if there is room. It is small enough to inline.
+func (c *calendar) enqueue(at Moment, event Event) bool {
+	n := len(c.queue)
+	if n == 0 || n == cap(c.queue) || at.Time <= c.queue[n-1].at.Time {
+		return false
+	}
+	// Filled in place: to build an entry and copy it would stall the processor.
+	c.queue = c.queue[:n+1]
+	last := &c.queue[n]
+	last.at, last.event = at, event
+	return true
 }
 
 func (c *calendar) push(at Moment, event Event) {
-	c.pushed++
 	n := len(c.queue)
 	if n > c.head && at.before(c.queue[n-1].at) {
-		c.pushHeap(entry{at, event, c.pushed})
+		c.pushHeap(entry{at, event})
 		return
 	}
 	if n == cap(c.queue) {
 		n = c.makeRoom()
 	}
-	// Filled in place: to build an entry and copy it would stall the processor.
 	c.queue = c.queue[:n+1]
 	last := &c.queue[n]
-	last.at, last.event, last.sequence = at, event, c.pushed
+	last.at, last.event = at, event
 }
 
 // makeRoom drops the events already handled, grows the queue if that frees
@@ -56,13 +74,26 @@ func (c *calendar) makeRoom() int {
 	return len(c.queue)
 }
 
-// pop takes the first event off, or gives nil. The entry is valid until the next push.
-func (c *calendar) pop() *entry {
-	if len(c.heap) > 0 || c.head == len(c.queue) {
-		return c.popEither()
+// dequeue is pop while the heap is empty, and gives nil otherwise. It is small enough to inline.
+func (c *calendar) dequeue() *entry {
+	head := c.head
+	if len(c.heap) > 0 || uint(head) >= uint(len(c.queue)) {
+		return nil
 	}
 	c.head++
-	return &c.queue[c.head-1]
+	return &c.queue[head]
+}
+
+// pop takes the first event off, or gives nil. The entry is valid until the next push.
+func (c *calendar) pop() *entry {
+	switch {
+	case len(c.heap) == 0:
+		return c.dequeue()
+	case c.head < len(c.queue) && !c.heap[0].at.before(c.queue[c.head].at):
+		c.head++
+		return &c.queue[c.head-1]
+	}
+	return c.popHeap()
 }
 
 // first is the moment of the first event, or the end of time.
@@ -78,7 +109,8 @@ func (c *calendar) first() Moment {
 }
 
 func (c *calendar) pushHeap(e entry) {
-	c.heap = append(c.heap, e)
+	c.heaped++
+	c.heap = append(c.heap, heapEntry{e, c.heaped})
 	for i := len(c.heap) - 1; i > 0; {
 		parent := (i - 1) / 2
 		if !c.heap[i].before(&c.heap[parent]) {
@@ -89,17 +121,10 @@ func (c *calendar) pushHeap(e entry) {
 	}
 }
 
-func (c *calendar) popEither() *entry {
-	switch {
-	case len(c.heap) == 0:
-		return nil
-	case c.head < len(c.queue) && c.queue[c.head].before(&c.heap[0]):
-		c.head++
-		return &c.queue[c.head-1]
-	}
+func (c *calendar) popHeap() *entry {
 	last := len(c.heap) - 1
 	c.heap[0], c.heap[last] = c.heap[last], c.heap[0]
-	first := &c.heap[last]
+	first := &c.heap[last].entry
 	c.heap = c.heap[:last]
 	for i := 0; ; {
 		child := 2*i + 1

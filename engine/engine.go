@@ -55,6 +55,13 @@ func (e *Engine) Now() float64 { return e.now }
 
 // Schedule puts an event on the calendar. One in the past makes Run fail.
 func (e *Engine) Schedule(at Moment, event Event) {
+	if at.Time >= e.now && e.calendar.enqueue(at, event) {
+		return
+	}
+	e.scheduleAnywhere(at, event)
+}
+
+func (e *Engine) scheduleAnywhere(at Moment, event Event) {
 	if !(at.Time >= e.now) { // so that NaN is refused too
 		e.fault = fmt.Errorf("engine: an event for time %v was scheduled at time %v", at.Time, e.now)
 		return
@@ -65,9 +72,11 @@ func (e *Engine) Schedule(at Moment, event Event) {
 // Run delivers events until none is left or an agent fails.
 func (e *Engine) Run() error {
 	for e.fault == nil {
-		next := e.calendar.pop()
+		next := e.calendar.dequeue()
 		if next == nil {
-			break
+			if next = e.calendar.pop(); next == nil {
+				break
+			}
 		}
 		e.now = next.at.Time
 		if err := e.agents[next.event.To].Handle(next.event); err != nil {

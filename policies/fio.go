@@ -7,4 +7,4 @@ func newFIO(Settings) Policy { return &fio{} }
 
 func (*fio) Terms() Terms { return Terms{IgnoresOrder: true} }
 
-func (p *fio) Allocate(round *Round) error { return p.optimum.Assign(round, round.Waiting, Threshold) }
+func (p *fio) Allocate(round *Round) error { return p.optimum.Assign(round, round.Waiting, nil) }

@@ -7,4 +7,4 @@ func newFSFA(Settings) Policy { return fsfa{} }
 
 func (fsfa) Terms() Terms { return Terms{Batch: 1} }
 
-func (fsfa) Allocate(round *Round) error { return Greedy(round, round.Waiting, Threshold) }
+func (fsfa) Allocate(round *Round) error { return Greedy(round, round.Waiting, nil) }

@@ -13,18 +13,18 @@ type Price func(flight *Request, route int) float64
 // Threshold is the Price that the flight's operator submitted.
 func Threshold(flight *Request, route int) float64 { return flight.Thresholds[route] }
 
-func (p Price) orThreshold() Price {
+func (p Price) of(flight *Request, route int) float64 {
 	if p == nil {
-		return Threshold
+		return flight.Thresholds[route]
 	}
-	return p
+	return p(flight, route)
 }
 
 // Greedy assigns each flight in turn its cheapest free slot, counting price and
 // ground delay. A tie goes to the route listed first.
 func Greedy(round *Round, flights []Request, price Price) error {
 	for i := range flights {
-		slot, found := cheapestFreeSlot(round, &flights[i], price.orThreshold())
+		slot, found := cheapestFreeSlot(round, &flights[i], price)
 		if !found {
 			return &airspace.NoSlotError{Flight: flights[i].Flight}
 		}
@@ -43,7 +43,7 @@ func cheapestFreeSlot(round *Round, flight *Request, price Price) (cheapest airs
 		if !ok || !flight.Open.Has(route) {
 			continue
 		}
-		cost := slot.Time + price(flight, route)
+		cost := slot.Time + price.of(flight, route)
 		if cost < least-airspace.Tolerance {
 			cheapest, found = slot, true
 		}

@@ -30,7 +30,7 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 		return Greedy(round, flights, price)
 	}
 	byLottery := o.rank(flights)
-	o.poseFlights(len(round.Free), flights, byLottery, price.orThreshold())
+	o.poseFlights(len(round.Free), flights, byLottery, price)
 	bySchedule := o.sorter.Sort(o.problem.Ready)
 	o.poseSlots(round.Free, bySchedule)
 
@@ -66,7 +66,7 @@ func (o *Optimum) poseFlights(routes int, flights []Request, byLottery []int32, 
 		ready[place] = flight.Scheduled
 		for route := range row {
 			if flight.Open.Has(route) {
-				row[route] = price(flight, route)
+				row[route] = price.of(flight, route)
 			} else {
 				row[route] = math.Inf(1)
 			}

@@ -16,5 +16,5 @@ func (rbs) Allocate(round *Round) error {
 	slices.SortFunc(round.Waiting, func(a, b Request) int {
 		return cmp.Or(cmp.Compare(a.Scheduled, b.Scheduled), cmp.Compare(a.Lottery, b.Lottery))
 	})
-	return Greedy(round, round.Waiting, Threshold)
+	return Greedy(round, round.Waiting, nil)
 }

@@ -55,9 +55,6 @@ func (o *Operator) drawNews(root draw.Stream) {
 // expectation is a flight's thresholds as the operator sees them at a time: the
 // true ones, less the news that is still to come.
 func (o *Operator) expectation(flight int, now float64) []float64 {
-	if o.beliefs == nil {
-		return o.Thresholds(flight)
-	}
 	b := o.beliefs
 	if now != b.time {
 		b.moveTo(now, o.config.News.known(now, o.config.Window))

@@ -5,6 +5,8 @@ package operator
 import (
 	"cmp"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
 )
@@ -70,7 +72,9 @@ type Operator struct {
 	accounts   []Account
 	thresholds []float64 // flights × routes
 	beliefs    *beliefs  // nil without late news
-	submission airspace.Submission
+
+	submission  airspace.Submission
+	exaggerated []float64 // its thresholds
 }
 
 const (
@@ -82,12 +86,12 @@ const (
 func New(e *engine.Engine, config Config) *Operator {
 	config.Exaggeration = cmp.Or(config.Exaggeration, 1)
 	o := &Operator{
-		config:     config,
-		engine:     e,
-		numbers:    make([]int32, len(config.Flights)),
-		accounts:   make([]Account, len(config.Flights)),
-		thresholds: make([]float64, len(config.Flights)*len(config.Routes)),
-		submission: airspace.Submission{Thresholds: make([]float64, len(config.Routes))},
+		config:      config,
+		engine:      e,
+		numbers:     make([]int32, len(config.Flights)),
+		accounts:    make([]Account, len(config.Flights)),
+		thresholds:  make([]float64, len(config.Flights)*len(config.Routes)),
+		exaggerated: make([]float64, len(config.Routes)),
 	}
 	o.self = e.Join(o)
 	for i, flight := range config.Flights {
@@ -137,14 +141,22 @@ func (o *Operator) Handle(event engine.Event) error {
 	return nil
 }
 
-// report is what the operator says of a flight: its expectation at the time, exaggerated.
+// report is what the operator says of a flight at a time.
 func (o *Operator) report(flight int, now float64) *airspace.Submission {
-	s, account, exaggeration := &o.submission, &o.accounts[flight], o.config.Exaggeration
-	s.Flight, s.Alpha = account.number, exaggeration*account.Alpha
-	for r, threshold := range o.expectation(flight, now) {
-		s.Thresholds[r] = exaggeration * threshold
+	s, account := &o.submission, &o.accounts[flight]
+	s.Flight, s.Alpha, s.Thresholds = account.number, account.Alpha, o.Thresholds(flight)
+	if o.beliefs != nil {
+		s.Thresholds = o.expectation(flight, now)
+	}
+	if o.config.Exaggeration != 1 {
+		o.exaggerate(s)
 	}
 	return s
+}
+
+func (o *Operator) exaggerate(s *airspace.Submission) {
+	floats.ScaleTo(o.exaggerated, o.config.Exaggeration, s.Thresholds)
+	s.Alpha, s.Thresholds = o.config.Exaggeration*s.Alpha, o.exaggerated
 }
 
 // Notify books the true cost of a flight's slot.

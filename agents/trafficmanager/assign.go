@@ -8,24 +8,6 @@ import (
 	"github.com/desim/desim/airspace"
 )
 
-// assign is Round.Assign: it checks and takes the slot, and notifies the flight's operator.
-func (m *Manager) assign(n int, slot airspace.Slot) error {
-	if err := m.take(n, slot); err != nil {
-		return m.refuse(n, slot, err)
-	}
-	flight := &m.flights[n]
-	flight.status = assigned
-	if slot.Time <= flight.scheduled+airspace.Tolerance {
-		slot.Time = flight.scheduled // a slot at 3 × 0.1 is on time for a flight at 0.3
-	}
-	if m.Log != nil {
-		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: n, Slot: slot})
-	}
-	m.notice[0].Flight, m.notice[0].Slot = n, slot
-	m.config.Notify(m.notice[:])
-	return nil
-}
-
 var (
 	errNotWaiting  = errors.New("the flight is not waiting for a slot")
 	errNoSuchRoute = errors.New("there is no such route")
@@ -33,20 +15,33 @@ var (
 	errEarly       = errors.New("the slot is before the flight's scheduled time")
 )
 
-// take checks that a slot is on a route open to the flight and is not early.
-// The route's slot clock checks that it exists and is free.
-func (m *Manager) take(n int, slot airspace.Slot) error {
-	switch {
-	case n < 0 || n >= len(m.flights) || m.flights[n].status != waiting:
-		return errNotWaiting
-	case slot.Route < 0 || slot.Route >= len(m.clocks):
-		return errNoSuchRoute
-	case !m.flights[n].open.Has(slot.Route):
-		return errClosed
-	case slot.Time < m.flights[n].scheduled-airspace.Tolerance:
-		return errEarly
+// assign is Round.Assign: it checks and takes the slot, and notifies the flight's operator.
+func (m *Manager) assign(n int, slot airspace.Slot) error {
+	if n < 0 || n >= len(m.status) || m.status[n] != waiting {
+		return m.refuse(n, slot, errNotWaiting)
 	}
-	return m.clocks[slot.Route].Take(slot)
+	flight := &m.config.Flights[n]
+	switch {
+	case slot.Route < 0 || slot.Route >= len(m.clocks):
+		return m.refuse(n, slot, errNoSuchRoute)
+	case !m.open(flight).Has(slot.Route):
+		return m.refuse(n, slot, errClosed)
+	case slot.Time < flight.Scheduled-airspace.Tolerance:
+		return m.refuse(n, slot, errEarly)
+	}
+	if err := m.clocks[slot.Route].Take(slot); err != nil { // it must exist, and be free
+		return m.refuse(n, slot, err)
+	}
+	m.status[n] = assigned
+	if slot.Time <= flight.Scheduled+airspace.Tolerance {
+		slot.Time = flight.Scheduled // a slot at 3 × 0.1 is on time for a flight at 0.3
+	}
+	if m.Log != nil {
+		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: n, Slot: slot})
+	}
+	m.notice[0].Flight, m.notice[0].Slot = n, slot
+	m.config.Notify(m.notice[:])
+	return nil
 }
 
 func (m *Manager) refuse(n int, slot airspace.Slot, reason error) error {
@@ -60,7 +55,7 @@ func (m *Manager) refuse(n int, slot airspace.Slot, reason error) error {
 }
 
 func (m *Manager) name(n int) string {
-	if n < 0 || n >= len(m.flights) {
+	if n < 0 || n >= len(m.status) {
 		return fmt.Sprint("unknown flight number ", n)
 	}
 	return fmt.Sprintf("flight %q", m.config.Flights[n].ID)

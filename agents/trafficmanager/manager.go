@@ -39,23 +39,15 @@ type Manager struct {
 	rule       Rule
 	terms      policies.Terms
 	clocks     []airspace.SlotClock // by route
-	flights    []flight
-	received   int                // how many have submitted
-	waiting    []policies.Request // of those, the ones with no slot
-	thresholds []float64          // which the requests point into: a row for each, as received
+	lottery    []int32              // by flight
+	status     []status             // by flight
+	received   int                  // how many have submitted
+	waiting    []policies.Request   // of those, the ones with no slot
+	thresholds []float64            // which the requests point into: a row for each flight
 	round      policies.Round
 	timer      timer
 	notice     [1]airspace.Assignment
 	refusal    error // the first assignment refused
-}
-
-// A flight is the manager's record of one.
-type flight struct {
-	scheduled float64
-	open      airspace.RouteSet // the routes that both it and the policy may use
-	lottery   int32
-	row       int32 // of thresholds
-	status    status
 }
 
 type status uint8
@@ -81,7 +73,8 @@ func New(e *engine.Engine, config Config) *Manager {
 	m := &Manager{
 		config:     config,
 		engine:     e,
-		flights:    make([]flight, flights),
+		lottery:    make([]int32, flights),
+		status:     make([]status, flights),
 		waiting:    make([]policies.Request, 0, flights),
 		thresholds: make([]float64, flights*len(config.Routes)),
 	}
@@ -103,13 +96,8 @@ func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 	m.rule, m.terms = rule, rule.Policy.Terms()
 	m.round.Replication, m.round.Number = replication, 0
 	m.received, m.waiting, m.timer, m.refusal = 0, m.waiting[:0], timer{}, nil
-	for n := range m.flights {
-		public := &m.config.Flights[n]
-		m.flights[n] = flight{scheduled: public.Scheduled, open: public.Open & rule.Routes}
-	}
-	for n, place := range lottery[:min(len(lottery), len(m.flights))] {
-		m.flights[n].lottery = place
-	}
+	copy(m.lottery, lottery)
+	clear(m.status)
 	// Filled afresh, so that a policy which sorts them cannot mislead the next.
 	m.round.Routes, m.round.Free = append(m.round.Routes[:0], m.config.Routes...), m.round.Free[:0]
 	for r := range m.clocks {

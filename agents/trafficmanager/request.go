@@ -9,7 +9,7 @@ import (
 
 // Receive files a submission as a request, and holds a round if the policy's terms call for one.
 func (m *Manager) Receive(s *airspace.Submission) error {
-	if m.flights[s.Flight].status != unsubmitted {
+	if m.status[s.Flight] != unsubmitted {
 		return fmt.Errorf("%s submitted twice", m.name(s.Flight))
 	}
 	request := m.file(s)
@@ -30,18 +30,18 @@ func (m *Manager) Receive(s *airspace.Submission) error {
 
 // file adds a waiting request, which holds only what the policy's terms ask to be told.
 func (m *Manager) file(s *airspace.Submission) *policies.Request {
-	flight := &m.flights[s.Flight]
-	flight.status, flight.row = waiting, int32(m.received)
+	flight := &m.config.Flights[s.Flight]
+	m.status[s.Flight] = waiting
 	m.received++
 
-	m.waiting = append(m.waiting, policies.Request{})
+	m.waiting = m.waiting[:len(m.waiting)+1] // there is room for every flight
 	request := &m.waiting[len(m.waiting)-1]
 	request.Flight, request.Submitted = s.Flight, m.engine.Now()
-	request.Scheduled, request.Open, request.Lottery = flight.scheduled, flight.open, int(flight.lottery)
+	request.Scheduled, request.Open, request.Lottery = flight.Scheduled, m.open(flight), int(m.lottery[s.Flight])
 	if m.terms.AlphaOnly {
-		request.Alpha = s.Alpha
+		request.Alpha, request.Thresholds = s.Alpha, nil
 	} else {
-		request.Thresholds = m.filedThresholds(flight)
+		request.Alpha, request.Thresholds = 0, m.filedThresholds(s.Flight)
 		copy(request.Thresholds, s.Thresholds)
 	}
 	return request
@@ -49,19 +49,21 @@ func (m *Manager) file(s *airspace.Submission) *policies.Request {
 
 // Revise replaces the thresholds of a flight that is still waiting.
 func (m *Manager) Revise(s *airspace.Submission) {
-	flight := &m.flights[s.Flight]
-	if flight.status != waiting || m.terms.AlphaOnly {
+	if m.status[s.Flight] != waiting || m.terms.AlphaOnly {
 		return
 	}
-	filed := m.filedThresholds(flight)
+	filed := m.filedThresholds(s.Flight)
 	copy(filed, s.Thresholds)
 	if m.Log != nil {
 		m.Log(Entry{Time: m.engine.Now(), Kind: Revise, Flight: s.Flight, Thresholds: filed})
 	}
 }
 
-func (m *Manager) filedThresholds(f *flight) []float64 {
-	from := int(f.row) * len(m.clocks)
+func (m *Manager) filedThresholds(flight int) []float64 {
+	from := flight * len(m.clocks)
 	to := from + len(m.clocks)
 	return m.thresholds[from:to:to]
 }
+
+// open is the routes that both a flight and the policy may use.
+func (m *Manager) open(flight *airspace.Flight) airspace.RouteSet { return flight.Open & m.rule.Routes }

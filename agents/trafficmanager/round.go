@@ -25,7 +25,7 @@ func (m *Manager) decide(now float64, last bool) error {
 	}
 	left := m.waiting[:0]
 	for i := range m.waiting {
-		if m.flights[m.waiting[i].Flight].status == waiting {
+		if m.status[m.waiting[i].Flight] == waiting {
 			left = append(left, m.waiting[i])
 		}
 	}
@@ -52,19 +52,17 @@ func (m *Manager) atDeadline() error {
 	if err := m.decide(m.engine.Now(), true); err != nil {
 		return err
 	}
-	for n := range m.flights {
-		if m.flights[n].status == waiting {
-			return m.leftOut(n)
-		}
+	if len(m.waiting) > 0 {
+		return m.leftOut(slices.Index(m.status, waiting))
 	}
 	return nil
 }
 
 // leftOut tells a flight that had nowhere to go from one that the policy forgot.
 func (m *Manager) leftOut(n int) error {
-	flight := &m.flights[n]
+	flight := &m.config.Flights[n]
 	for r := range m.clocks {
-		if _, free := m.clocks[r].Free().Earliest(flight.scheduled); free && flight.open.Has(r) {
+		if _, free := m.clocks[r].Free().Earliest(flight.Scheduled); free && m.open(flight).Has(r) {
 			return fmt.Errorf("%s was left without a slot at the deadline, though one was free", m.name(n))
 		}
 	}

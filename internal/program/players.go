@@ -43,7 +43,7 @@ func (s *Setup) newPlayers() *players {
 // classify ranks each operator's flights by the α just drawn, which puts them in their classes.
 func (sim *Simulation) classify() {
 	slices.SortFunc(sim.players.playing, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(sim.owners[a].operator, sim.owners[b].operator),
+		return cmp.Or(cmp.Compare(sim.owners[a], sim.owners[b]),
 			cmp.Compare(sim.Account(int(a)).Alpha, sim.Account(int(b)).Alpha), cmp.Compare(a, b))
 	})
 }

@@ -25,12 +25,9 @@ type Setup struct {
 	NoiseSD float64 // in minutes
 
 	operators []operator.Config
-	owners    []owner   // by flight
+	owners    []int32   // by flight: its operator
 	numbers   [][]int32 // by operator: of its flights
 }
-
-// An owner is a flight's operator, and its index among that operator's flights.
-type owner struct{ operator, index int32 }
 
 // NewSetup lays out a scenario's flights. It fails if they cannot all have slots.
 func NewSetup(scenario *config.Scenario) (*Setup, error) {
@@ -68,7 +65,7 @@ func Check(scenario *config.Scenario) error {
 
 func (s *Setup) layOut() {
 	fleet := &s.Fleet
-	s.Flights, s.owners = make([]airspace.Flight, fleet.Count), make([]owner, fleet.Count)
+	s.Flights, s.owners = make([]airspace.Flight, fleet.Count), make([]int32, fleet.Count)
 	for i, op := range fleet.Operators {
 		s.numbers = append(s.numbers, make([]int32, 0, op.Flights))
 		s.operators = append(s.operators, operator.Config{
@@ -87,7 +84,7 @@ func (s *Setup) layOut() {
 		}
 		op, agent := &fleet.Operators[given.Operator], &s.operators[given.Operator]
 		s.Flights[n] = airspace.Flight{ID: given.ID, Operator: op.Name, Scheduled: given.Scheduled, Open: openRoutes(given.Costs)}
-		s.owners[n] = owner{int32(given.Operator), int32(len(agent.Flights))}
+		s.owners[n] = int32(given.Operator)
 		s.numbers[given.Operator] = append(s.numbers[given.Operator], int32(n))
 		agent.Flights = append(agent.Flights, operator.Flight{
 			Number: n, Scheduled: given.Scheduled, Costs: given.Costs,

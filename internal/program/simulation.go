@@ -20,6 +20,7 @@ type Simulation struct {
 	*Setup
 	engine       engine.Engine
 	agents       []*operator.Operator
+	addresses    []address // by flight
 	manager      *trafficmanager.Manager
 	rules        []trafficmanager.Rule
 	decidesEarly []bool   // by policy
@@ -42,6 +43,7 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	flights := len(s.Flights)
 	sim := &Simulation{
 		Setup:       s,
+		addresses:   make([]address, flights),
 		lottery:     make([]int32, flights),
 		submissions: submissions{times: make([]float64, flights), ties: make([]int32, flights), window: s.Submission.Window},
 		outcome:     newOutcome(s),
@@ -51,10 +53,20 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 		sim.players = s.newPlayers()
 	}
 	for _, op := range s.operators {
-		sim.agents = append(sim.agents, operator.New(&sim.engine, op))
+		agent := operator.New(&sim.engine, op)
+		sim.agents = append(sim.agents, agent)
+		for i := range op.Flights {
+			sim.addresses[op.Flights[i].Number] = address{agent, i}
+		}
 	}
 	sim.manager = trafficmanager.New(&sim.engine, trafficmanager.Config{
-		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window, Notify: sim.notify,
+		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window,
+		Notify: func(assignments []airspace.Assignment) {
+			for i := range assignments {
+				to := sim.addresses[assignments[i].Flight]
+				to.operator.Notify(to.flight, assignments[i].Slot)
+			}
+		},
 	})
 	for i, policy := range made {
 		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
@@ -65,18 +77,10 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	return sim
 }
 
-// notify passes assignments on to the flights' operators.
-func (sim *Simulation) notify(assignments []airspace.Assignment) {
-	for i := range assignments {
-		agent, flight := sim.owner(assignments[i].Flight)
-		agent.Notify(flight, assignments[i].Slot)
-	}
-}
-
-// owner is a flight's operator, and its index among that operator's flights.
-func (sim *Simulation) owner(flight int) (*operator.Operator, int) {
-	owner := sim.owners[flight]
-	return sim.agents[owner.operator], int(owner.index)
+// An address is where messages about a flight go: its operator, and its index among that operator's flights.
+type address struct {
+	operator *operator.Operator
+	flight   int
 }
 
 // Log has the traffic manager tell of each event; nil stops that.
@@ -123,8 +127,8 @@ func (sim *Simulation) play(policy int) (err error) {
 	}()
 	sim.engine.Reset()
 	for place, submission := range sim.submissions.inOrder() {
-		agent, flight := sim.owner(int(submission.Index))
-		agent.Plan(flight, submission.Value, int32(place))
+		to := sim.addresses[submission.Index]
+		to.operator.Plan(to.flight, submission.Value, int32(place))
 	}
 	for _, agent := range sim.agents {
 		agent.Begin(sim.manager, sim.decidesEarly[policy])
@@ -135,14 +139,14 @@ func (sim *Simulation) play(policy int) (err error) {
 
 // Account is a flight's story in the last run.
 func (sim *Simulation) Account(flight int) *operator.Account {
-	agent, index := sim.owner(flight)
-	return &agent.Accounts()[index]
+	at := sim.addresses[flight]
+	return &at.operator.Accounts()[at.flight]
 }
 
 // Thresholds are a flight's true ones.
 func (sim *Simulation) Thresholds(flight int) []float64 {
-	agent, index := sim.owner(flight)
-	return agent.Thresholds(index)
+	at := sim.addresses[flight]
+	return at.operator.Thresholds(at.flight)
 }
 
 // Submitter is the flight that submitted k-th, from 0.
