@@ -25,37 +25,54 @@ type Sorter struct {
 // Sort returns the values in rising order, with equal ones in the order of their
 // indexes. The result is valid until the next call.
 func (s *Sorter) Sort(values []float64) []Item {
-	low, high := math.Inf(1), math.Inf(-1)
-	for _, x := range values {
-		if !(x >= low && x <= high) {
-			low, high = min(low, x), max(high, x)
-		}
+	if len(values) == 0 {
+		return nil
 	}
 	s.indexes = slices.Grow(s.indexes, max(len(values)-len(s.indexes), 0))
 	for i := len(s.indexes); i < len(values); i++ {
 		s.indexes = append(s.indexes, int32(i))
 	}
-	return s.SortWithin(values, s.indexes[:len(values)], low, high)
+	if rising(values) {
+		return s.asListed(values, s.indexes[:len(values)])
+	}
+	return s.SortWithin(values, s.indexes[:len(values)], slices.Min(values), slices.Max(values))
+}
+
+func rising(values []float64) bool {
+	last := values[0]
+	for _, x := range values {
+		if !(x >= last) {
+			return false
+		}
+		last = x
+	}
+	return true
+}
+
+func (s *Sorter) asListed(values []float64, indexes []int32) []Item {
+	items := slices.Grow(s.items[:0], len(indexes))[:len(indexes)]
+	for k, i := range indexes {
+		items[k].Value, items[k].Index = values[i], i
+	}
+	s.items = items
+	return items
 }
 
 // SortWithin is Sort for values from low to high, with equal ones in the order in
 // which ties lists their indexes.
 func (s *Sorter) SortWithin(values []float64, ties []int32, low, high float64) []Item {
-	s.items = slices.Grow(s.items[:0], len(values))[:len(values)]
-	items := s.items
 	if scale := float64(len(values)-1) / (high - low); scale > 0 && scale <= math.MaxFloat64 {
 		s.count(values, ties, low, scale)
 	} else { // one value, or not all finite
-		for k, i := range ties {
-			items[k] = Item{Value: values[i], Index: i}
-		}
+		s.asListed(values, ties)
 	}
-	mend(items)
-	return items
+	mend(s.items)
+	return s.items
 }
 
 // count sorts into as many equal buckets as there are values.
 func (s *Sorter) count(values []float64, ties []int32, low, scale float64) {
+	s.items = slices.Grow(s.items[:0], len(values))[:len(values)]
 	s.buckets = slices.Grow(s.buckets[:0], len(values))[:len(values)]
 	items, buckets := s.items, s.buckets
 	clear(buckets)

@@ -34,21 +34,22 @@ func (sim *Simulation) Outcome() *Outcome {
 	var total sum
 	var allDelay float64
 	clear(o.RouteFlights)
-	delays := o.delays[:0]
+	rest := o.delays
 	for i, agent := range sim.agents {
 		var cost, delay float64
-		accounts := agent.Accounts()
+		accounts, loads := agent.Accounts(), o.RouteFlights
+		delays := rest[:len(accounts)]
 		for n := range accounts {
 			a := &accounts[n]
 			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
-			o.RouteFlights[a.Route]++
-			delays = append(delays, a.GroundDelay)
+			delays[n] = a.GroundDelay
+			loads[a.Route]++
 		}
-		allDelay += delay
+		allDelay, rest = allDelay+delay, rest[len(accounts):]
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
 	}
 	o.Cost, o.GroundDelay = total.value(), allDelay/float64(len(sim.Flights))
-	sorted := o.sorter.Sort(delays)
+	sorted := o.sorter.Sort(o.delays)
 	o.MaxGroundDelay, o.Gini = sorted[len(sorted)-1].Value, stats.Gini(sorted)
 	return o
 }
