@@ -68,9 +68,6 @@ func (e *StrandedError) Error() string {
 	return fmt.Sprintf("no slot is left for flight %d", e.Flight)
 }
 
-// A Dispatch carries out an answer: it gives each flight in turn the earliest free slot of its route.
-type Dispatch func(flights, routes []int32) error
-
 // A Solver solves one Problem at a time. The zero value is ready to use. It
 // keeps its buffers, so a steady run of solves allocates nothing.
 type Solver struct {
