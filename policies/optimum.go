@@ -2,7 +2,6 @@ package policies
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/desim/desim/airspace"
@@ -15,6 +14,7 @@ import (
 type Optimum struct {
 	solver  assign.Solver
 	problem assign.Problem // its flights are in lottery order, by which the solver breaks ties
+	numbers []int          // of those flights in the program
 
 	ranker    order.Ranker
 	sorter    order.Sorter
@@ -29,50 +29,39 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	if len(flights) <= 1 { // its tie goes to the route listed first
 		return Greedy(round, flights, price)
 	}
-	byLottery := o.rank(flights)
-	o.poseFlights(len(round.Free), flights, byLottery, price)
+	o.poseFlights(len(round.Free), flights, price)
 	bySchedule := o.sorter.Sort(o.problem.Ready)
 	o.poseSlots(round.Free, bySchedule)
 
 	routes, err := o.solver.Solve(&o.problem)
 	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
-		return &airspace.NoSlotError{Flight: flights[byLottery[stranded.Flight]].Flight}
+		return &airspace.NoSlotError{Flight: o.numbers[stranded.Flight]}
 	} else if err != nil {
 		return err
 	}
 	for _, next := range bySchedule {
 		slot, _ := round.Free[routes[next.Index]].Earliest(next.Value)
-		if err := round.Assign(flights[byLottery[next.Index]].Flight, slot); err != nil {
+		if err := round.Assign(o.numbers[next.Index], slot); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// rank lists the flights' indexes in lottery order.
-func (o *Optimum) rank(flights []Request) []int32 {
-	o.lottery = resize(o.lottery, len(flights))
-	for i := range flights {
-		o.lottery[i] = flights[i].Lottery
-	}
-	return o.ranker.Rank(o.lottery)
-}
-
 // poseFlights tells the solver when each flight is ready, and what each route costs it.
-func (o *Optimum) poseFlights(routes int, flights []Request, byLottery []int32, price Price) {
-	ready, costs := resize(o.problem.Ready, len(flights)), resize(o.problem.Cost, len(flights)*routes)
-	for place, i := range byLottery {
-		flight, row := &flights[i], costs[place*routes:][:routes]
-		ready[place] = flight.Scheduled
-		for route := range row {
-			if flight.Open.Has(route) {
-				row[route] = price.of(flight, route)
-			} else {
-				row[route] = math.Inf(1)
-			}
-		}
+func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
+	n := len(flights)
+	lottery, numbers := resize(o.lottery, n), resize(o.numbers, n)
+	ready, costs := resize(o.problem.Ready, n), resize(o.problem.Cost, n*routes)
+	for i := range flights {
+		lottery[i] = flights[i].Lottery
 	}
-	o.problem.Ready, o.problem.Cost = ready, costs
+	for i, place := range o.ranker.Rank(lottery) {
+		flight := &flights[i]
+		numbers[place], ready[place] = flight.Flight, flight.Scheduled
+		price.list(flight, costs[place*routes:][:routes])
+	}
+	o.lottery, o.numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, costs
 }
 
 // poseSlots offers on each route the slots that the flights would fill if all took it.

@@ -17,24 +17,24 @@ var (
 
 // assign is Round.Assign: it checks and takes the slot, and notifies the flight's operator.
 func (m *Manager) assign(n int, slot airspace.Slot) error {
-	if n < 0 || n >= len(m.status) || m.status[n] != waiting {
+	if n < 0 || n >= len(m.flights) || m.flights[n].status != waiting {
 		return m.refuse(n, slot, errNotWaiting)
 	}
-	flight := &m.config.Flights[n]
+	flight := &m.flights[n]
 	switch {
 	case slot.Route < 0 || slot.Route >= len(m.clocks):
 		return m.refuse(n, slot, errNoSuchRoute)
 	case !m.open(flight).Has(slot.Route):
 		return m.refuse(n, slot, errClosed)
-	case slot.Time < flight.Scheduled-airspace.Tolerance:
+	case slot.Time < flight.scheduled-airspace.Tolerance:
 		return m.refuse(n, slot, errEarly)
 	}
 	if err := m.clocks[slot.Route].Take(slot); err != nil { // it must exist, and be free
 		return m.refuse(n, slot, err)
 	}
-	m.status[n] = assigned
-	if slot.Time <= flight.Scheduled+airspace.Tolerance {
-		slot.Time = flight.Scheduled // a slot at 3 × 0.1 is on time for a flight at 0.3
+	flight.status = assigned
+	if slot.Time <= flight.scheduled+airspace.Tolerance {
+		slot.Time = flight.scheduled // a slot at 3 × 0.1 is on time for a flight at 0.3
 	}
 	if m.Log != nil {
 		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: n, Slot: slot})
@@ -55,7 +55,7 @@ func (m *Manager) refuse(n int, slot airspace.Slot, reason error) error {
 }
 
 func (m *Manager) name(n int) string {
-	if n < 0 || n >= len(m.status) {
+	if n < 0 || n >= len(m.flights) {
 		return fmt.Sprint("unknown flight number ", n)
 	}
 	return fmt.Sprintf("flight %q", m.config.Flights[n].ID)

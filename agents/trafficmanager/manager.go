@@ -39,15 +39,24 @@ type Manager struct {
 	rule       Rule
 	terms      policies.Terms
 	clocks     []airspace.SlotClock // by route
-	lottery    []int32              // by flight
-	status     []status             // by flight
-	received   int                  // how many have submitted
-	waiting    []policies.Request   // of those, the ones with no slot
-	thresholds []float64            // which the requests point into: a row for each flight
+	flights    []flight
+	received   int                // how many have submitted
+	batch      int                // how many since the last full batch
+	waiting    []policies.Request // the requests that have no slot
+	thresholds []float64          // which the requests point into: a row for each, as received
 	round      policies.Round
 	timer      timer
 	notice     [1]airspace.Assignment
 	refusal    error // the first assignment refused
+}
+
+// A flight is the manager's record of one.
+type flight struct {
+	scheduled float64
+	open      airspace.RouteSet
+	lottery   int32
+	row       int32 // of thresholds
+	status    status
 }
 
 type status uint8
@@ -73,13 +82,15 @@ func New(e *engine.Engine, config Config) *Manager {
 	m := &Manager{
 		config:     config,
 		engine:     e,
-		lottery:    make([]int32, flights),
-		status:     make([]status, flights),
+		flights:    make([]flight, flights),
 		waiting:    make([]policies.Request, 0, flights),
 		thresholds: make([]float64, flights*len(config.Routes)),
 	}
 	for r, route := range config.Routes {
 		m.clocks = append(m.clocks, *airspace.NewSlotClock(r, route.Timetable))
+	}
+	for n, public := range config.Flights {
+		m.flights[n] = flight{scheduled: public.Scheduled, open: public.Open}
 	}
 	m.self = e.Join(m)
 	m.round = policies.Round{
@@ -95,9 +106,14 @@ func New(e *engine.Engine, config Config) *Manager {
 func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 	m.rule, m.terms = rule, rule.Policy.Terms()
 	m.round.Replication, m.round.Number = replication, 0
-	m.received, m.waiting, m.timer, m.refusal = 0, m.waiting[:0], timer{}, nil
-	copy(m.lottery, lottery)
-	clear(m.status)
+	m.received, m.batch, m.waiting, m.timer, m.refusal = 0, 0, m.waiting[:0], timer{}, nil
+	flights := m.flights
+	for n := range flights {
+		flights[n].status = unsubmitted
+		if n < len(lottery) {
+			flights[n].lottery = lottery[n]
+		}
+	}
 	// Filled afresh, so that a policy which sorts them cannot mislead the next.
 	m.round.Routes, m.round.Free = append(m.round.Routes[:0], m.config.Routes...), m.round.Free[:0]
 	for r := range m.clocks {

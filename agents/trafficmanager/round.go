@@ -25,7 +25,7 @@ func (m *Manager) decide(now float64, last bool) error {
 	}
 	left := m.waiting[:0]
 	for i := range m.waiting {
-		if m.status[m.waiting[i].Flight] == waiting {
+		if m.flights[m.waiting[i].Flight].status == waiting {
 			left = append(left, m.waiting[i])
 		}
 	}
@@ -53,16 +53,16 @@ func (m *Manager) atDeadline() error {
 		return err
 	}
 	if len(m.waiting) > 0 {
-		return m.leftOut(slices.Index(m.status, waiting))
+		return m.leftOut(slices.IndexFunc(m.flights, func(f flight) bool { return f.status == waiting }))
 	}
 	return nil
 }
 
 // leftOut tells a flight that had nowhere to go from one that the policy forgot.
 func (m *Manager) leftOut(n int) error {
-	flight := &m.config.Flights[n]
+	flight := &m.flights[n]
 	for r := range m.clocks {
-		if _, free := m.clocks[r].Free().Earliest(flight.Scheduled); free && m.open(flight).Has(r) {
+		if _, free := m.clocks[r].Free().Earliest(flight.scheduled); free && m.open(flight).Has(r) {
 			return fmt.Errorf("%s was left without a slot at the deadline, though one was free", m.name(n))
 		}
 	}

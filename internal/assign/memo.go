@@ -99,9 +99,9 @@ func (m *memo) find(ready float64, costs []float64) *int32 {
 	// The shifts drop the signs, so that 0 and -0 are alike.
 	hash := math.Float64bits(ready) << 1
 	for _, cost := range costs {
-		hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(cost)<<1
+		hash = bits.RotateLeft64(hash, 23) + math.Float64bits(cost)<<1
 	}
-	at, _ := bits.Mul64(hash*golden, uint64(len(m.first)))
+	at, _ := bits.Mul64((hash^hash>>32)*golden, uint64(len(m.first)))
 	for ; ; at = (at + 1) & uint64(len(m.first)-1) {
 		first := &m.first[at]
 		if *first == none || m.problem.Ready[*first] == ready && slices.Equal(costs, m.problem.row(int(*first))) {

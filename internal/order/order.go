@@ -35,7 +35,21 @@ func (s *Sorter) Sort(values []float64) []Item {
 	if rising(values) {
 		return s.asListed(values, s.indexes[:len(values)])
 	}
-	return s.SortWithin(values, s.indexes[:len(values)], slices.Min(values), slices.Max(values))
+	low, high := extremes(values)
+	return s.SortWithin(values, s.indexes[:len(values)], low, high)
+}
+
+// extremes compares the values' bits, which takes no branch and is quicker than
+// min and max of floats. The bits rise with the values unless one is negative.
+func extremes(values []float64) (low, high float64) {
+	least, most := uint64(math.MaxUint64), uint64(0)
+	for _, x := range values {
+		least, most = min(least, math.Float64bits(x)), max(most, math.Float64bits(x))
+	}
+	if most>>63 != 0 {
+		return slices.Min(values), slices.Max(values)
+	}
+	return math.Float64frombits(least), math.Float64frombits(most)
 }
 
 func rising(values []float64) bool {

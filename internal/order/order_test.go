@@ -44,16 +44,19 @@ func TestSortIsStableAtAnySpread(t *testing.T) {
 	})
 }
 
-// The expected order is the library's stable sort.
+// The expected rank counts the keys that come before.
 func TestRank(t *testing.T) {
 	var r Ranker
 	rapid.Check(t, func(t *rapid.T) {
 		keys := rapid.OneOf(rapid.Permutation([]int{0, 1, 2, 3, 4}), rapid.SliceOfN(rapid.IntRange(-1, 9), 0, 12)).Draw(t, "keys")
-		var want []int32
-		for i := range keys {
-			want = append(want, int32(i))
+		want := make([]int, len(keys))
+		for i, key := range keys {
+			for j, other := range keys {
+				if other < key || other == key && j < i {
+					want[i]++
+				}
+			}
 		}
-		slices.SortStableFunc(want, func(a, b int32) int { return keys[a] - keys[b] })
 		if got := r.Rank(keys); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
