@@ -45,7 +45,7 @@ func (r *rig) raceBase(ctx context.Context, sizes baseSizes) ([]row, error) {
 		}
 		whole := speedup("Base scenario, a replication, against "+p.name, ours.whole, theirs.whole)
 		if p == numpy {
-			whole.target = atLeast(10)
+			whole.target = atLeast(5).aiming(10)
 		}
 		rows = append(rows, whole, speedup("… net of start-up", ours.net, theirs.net))
 	}

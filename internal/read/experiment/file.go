@@ -13,7 +13,7 @@ import (
 	"github.com/desim/desim/configs"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/config"
-	"github.com/desim/desim/internal/read/schedule"
+	"github.com/desim/desim/internal/read/rows"
 	"github.com/desim/desim/internal/read/tree"
 )
 
@@ -32,7 +32,7 @@ func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
 	case len(data) > maxBytes:
 		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
 	}
-	if data, err = schedule.Text(data); err != nil {
+	if data, err = rows.Text(data); err != nil {
 		return nil, err
 	}
 	return tree.DecodeTOML(data)

@@ -75,9 +75,6 @@ func Read(path string, queries []Query) ([]Schedule, error) {
 	return schedules, nil
 }
 
-// Text decodes a small file as Read decodes a schedule; see [rows.Text].
-func Text(data []byte) ([]byte, error) { return rows.Text(data) }
-
 func read(path string, queries []Query) ([]Schedule, error) {
 	file, err := rows.Open(path)
 	if err != nil {
