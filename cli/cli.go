@@ -113,7 +113,7 @@ func (c *command) execute(ctx context.Context, args []string) error {
 		c.sayNotes(study)
 		return c.print(study.Resolved())
 	}
-	return c.run(ctx, study)
+	return c.run(ctx, study, plugins)
 }
 
 func (c *command) sayNotes(study *experiment.Study) {

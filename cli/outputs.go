@@ -9,6 +9,7 @@ import (
 	"github.com/desim/desim/internal/keep/folder"
 	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/keep/wholefile"
+	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/runner"
 )
@@ -21,13 +22,12 @@ type outputs struct {
 }
 
 // open checks every output before it changes any.
-func (o *outputs) open(f *flags, study *experiment.Study) (err error) {
+func (o *outputs) open(f *flags, study *experiment.Study, plugins []*plugin.Plugin) (err error) {
 	if f.out != "" {
-		id := folder.Identity{Name: study.Name, Draws: runner.Draws, Only: f.only}
-		id.Scenario, id.Schedules, id.Policies = study.Digests()
+		id := folder.Identity{Name: study.Name, Draws: runner.Draws, Only: f.only, Points: pointDigests(study)}
 		if o.folder, err = folder.Open(folder.Request{
 			Dir: f.out, Identity: id, Scenario: study.Resolved(), Inputs: study.Inputs, Writes: isResultFile,
-			Overwrite: f.overwrite, Shared: f.shard.Count > 0,
+			Overwrite: f.overwrite, Shared: f.shard.Count > 0, Candidates: candidates(study, plugins),
 		}); err != nil {
 			return err
 		}

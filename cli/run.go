@@ -72,10 +72,10 @@ func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*experime
 	return study, nil
 }
 
-func (c *command) run(ctx context.Context, study *experiment.Study) error {
+func (c *command) run(ctx context.Context, study *experiment.Study, plugins []*plugin.Plugin) error {
 	var out outputs
 	defer out.discard()
-	if err := out.open(&c.flags, study); err != nil {
+	if err := out.open(&c.flags, study, plugins); err != nil {
 		return err
 	}
 	c.sayNotes(study)

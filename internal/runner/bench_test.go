@@ -17,7 +17,7 @@ func BenchmarkStoring(b *testing.B) {
 	}
 	var taken [2]time.Duration
 	for b.Loop() {
-		work, err := store.Open(b.TempDir(), "")
+		work, err := store.Open(b.TempDir(), nil)
 		if err != nil {
 			b.Fatal(err)
 		}

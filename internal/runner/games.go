@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"github.com/desim/desim/internal/game"
-	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/read/experiment"
@@ -41,8 +40,7 @@ func (r *run) solvePoint(ctx context.Context, index int) error {
 	point := &r.study.Points[index]
 	setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
 	for p := range point.Policies {
-		key := store.Key{Kind: gameRecord, Point: index, First: p}
-		found := restoreJSON[solution](r.Store, key)
+		found := restoreJSON[solution](r, gameRecord, point, p)
 		switch {
 		case found != nil && found.fits(point.Game):
 			r.progress.drop(searchEffort(point.Scenario))
@@ -54,7 +52,7 @@ func (r *run) solvePoint(ctx context.Context, index int) error {
 				found, err = r.solve(ctx, s, p)
 			}
 			if err == nil {
-				err = saveJSON(r.Store, key, found)
+				err = saveJSON(r, gameRecord, point, p, found)
 			}
 			if err != nil {
 				return err

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/program"
+	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/policies"
 	"github.com/desim/desim/results"
 )
@@ -46,14 +46,15 @@ func (w *worker) simulation(setup *program.Setup) *program.Simulation {
 // runBlock does whatever part of a block is not stored.
 func (w *worker) runBlock(ctx context.Context, b *block) error {
 	point := &w.study.Points[b.point]
-	columns, theoryKey := newColumns(point.Scenario), store.Key{Kind: theoryRecord, Point: b.point}
+	columns := newColumns(point.Scenario)
+	defer w.trimSample(b)
 	b.tally.reset(columns)
 	if !b.replay && !w.recording() {
-		w.restoreBlock(b)
+		w.restoreBlock(point, b)
 	}
 	wantsTheory := b.opening && point.Theory
 	if wantsTheory {
-		b.tally.theory = restoreJSON[results.Theory](w.Store, theoryKey)
+		b.tally.theory = restoreJSON[results.Theory](w.run, theoryRecord, point, 0)
 		wantsTheory = b.tally.theory == nil
 	}
 	if b.restored = b.tally.moments.N; b.first+b.restored > b.last && !wantsTheory {
@@ -69,32 +70,30 @@ func (w *worker) runBlock(ctx context.Context, b *block) error {
 	sim := w.simulation(setup)
 	if b.tally.noiseSD = setup.NoiseSD; wantsTheory {
 		b.tally.theory = sim.Analyse()
-		if err := saveJSON(w.Store, theoryKey, b.tally.theory); err != nil {
+		if err := saveJSON(w.run, theoryRecord, point, 0, b.tally.theory); err != nil {
 			return err
 		}
 	}
-	return w.replicate(ctx, sim, b, columns)
+	return w.replicate(ctx, point, sim, b, columns)
 }
 
 // replicate runs a block's remaining replications, and stores as many as it finishes.
-func (w *worker) replicate(ctx context.Context, sim *program.Simulation, b *block, columns columns) error {
+func (w *worker) replicate(ctx context.Context, point *experiment.Point, sim *program.Simulation, b *block, columns columns) error {
 	const mostAtRisk = 2 * time.Second // a slow policy's block is stored in instalments
 	moments, storing := b.tally.moments, w.Store != nil && !b.replay
 	saved, savedAt := moments.N, time.Now()
 	if w.recording() { // what is only replayed is not stored again
-		if _, last, ok := w.Store.Get(b.key(), b.last); ok {
-			saved = last - b.first + 1
-		}
+		saved = w.storedReplications(point, b)
 	}
 	save := func() error {
 		if !storing || moments.N <= saved {
 			return nil
 		}
 		saved, savedAt = moments.N, time.Now()
-		return w.saveBlock(b)
+		return w.saveBlock(point, b)
 	}
 	w.row = slices.Grow(w.row[:0], columns.width())[:columns.width()]
-	rec, row, sampled := w.newRecorder(sim, b), w.row, sampleSize(w.study)
+	rec, row, sampled := w.newRecorder(sim, b), w.row, w.storedSample(b)
 	for replication := b.first + moments.N; replication <= b.last; replication++ {
 		err := ctx.Err()
 		if err == nil {
@@ -103,7 +102,8 @@ func (w *worker) replicate(ctx context.Context, sim *program.Simulation, b *bloc
 		if err != nil {
 			return cmp.Or(err, save())
 		}
-		if moments.Add(row); replication <= sampled {
+		unbroken := len(b.tally.sample) == moments.N*columns.policies // a restored block may have fewer costs
+		if moments.Add(row); replication <= sampled && unbroken {
 			b.tally.sample = append(b.tally.sample, row[:columns.policies]...)
 		}
 		if storing && time.Since(savedAt) > mostAtRisk {

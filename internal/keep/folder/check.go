@@ -25,8 +25,8 @@ func (f *Folder) check() error {
 		return unwritable(err)
 	}
 	f.manifest, err = readManifest(f.work(manifestFile))
-	if err == nil && f.manifest != nil {
-		err = f.manifest.admits(f.request.Identity)
+	if err == nil && f.manifest != nil && !f.request.Overwrite {
+		err = f.admit(f.manifest)
 	}
 	if err != nil && !f.request.Overwrite {
 		return fmt.Errorf("%w; use another folder, or -overwrite to replace what is there", err)
@@ -43,6 +43,16 @@ func (f *Folder) check() error {
 	}
 	probe.Discard()
 	return nil
+}
+
+// admit says why the study may not use a folder of this manifest, which it brings to the present format.
+func (f *Folder) admit(m *manifest) error {
+	if m.Format == 1 {
+		if err := f.upgrade(m); err != nil {
+			return err
+		}
+	}
+	return m.admits(f.request.Identity)
 }
 
 func (f *Folder) checkFile(entry fs.DirEntry) error {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -31,6 +32,9 @@ type Request struct {
 	Writes    func(string) bool // whether the study might write a file of this name
 	Overwrite bool
 	Shared    bool // other processes may be writing to it
+	// Candidates are the studies that a folder of format 1 may hold, given the
+	// path of its scenario. The first is the study that wants it.
+	Candidates func(scenario string) iter.Seq[Candidate]
 }
 
 // A Folder is one that a study may use.
@@ -73,7 +77,7 @@ func (f *Folder) Begin() (*store.Store, error) {
 	if err := f.claim(); err != nil {
 		return nil, fmt.Errorf("-out %s: %w", f.request.Dir, err)
 	}
-	work, err := store.Open(f.work(), f.manifest.fingerprint())
+	work, err := store.Open(f.work(), f.manifest.Format1)
 	if err != nil {
 		return nil, fmt.Errorf("-out %s: cannot read the stored work: %w", f.request.Dir, err)
 	}
@@ -82,7 +86,11 @@ func (f *Folder) Begin() (*store.Store, error) {
 
 func (f *Folder) claim() error {
 	if f.manifest != nil {
-		return nil
+		if f.Frozen {
+			return nil
+		}
+		f.manifest.join(f.request.Identity)
+		return wholefile.Write(f.work(manifestFile), f.manifest.encode())
 	}
 	if err := os.MkdirAll(f.work(), 0o777); err != nil {
 		return input.Bad(unwritable(err))
@@ -91,7 +99,7 @@ func (f *Folder) claim() error {
 	if f.manifest, err = claimManifest(f.work(manifestFile), f.request.Identity); err != nil {
 		return err
 	}
-	if err := f.manifest.admits(f.request.Identity); err != nil { // another study got there first
+	if err := f.admit(f.manifest); err != nil { // another study got there first
 		return input.Bad(fmt.Errorf("%w; use another folder", err))
 	}
 	return wholefile.Write(f.path(ScenarioFile), []byte(f.request.Scenario))

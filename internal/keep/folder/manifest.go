@@ -6,53 +6,73 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/keep/wholefile"
 )
 
 const (
 	manifestFile = "manifest.json"
 	// format is the version of the folder's layout and of its records.
-	format = 1
+	format = 2
 )
 
-// An Identity says whose work a folder holds.
+// An Identity says what work a study has.
 type Identity struct {
 	Name string `json:"name"` // only for messages
 	// Draws is the version of what a seed produces.
 	Draws int `json:"draws"`
-	// These are digests.
-	Scenario  string `json:"scenario"`
-	Schedules string `json:"schedules"`
-	Policies  string `json:"policies"` // of users' own
-	Only      int    `json:"only,omitempty"`
+	Only  int `json:"only,omitempty"`
+	// Points are digests, each as SCENARIO.FLIGHTS.POLICIES. A folder lists those of all its studies.
+	Points []string `json:"points"`
 }
 
 type manifest struct {
 	Format int `json:"format"`
 	Identity
-	Files []string `json:"files,omitempty"` // the results that desim has written
-}
-
-func (m *manifest) fingerprint() string {
-	return fmt.Sprint(m.Scenario, m.Schedules, m.Policies, m.Only)
+	Files   []string       `json:"files,omitempty"`   // the results that desim has written
+	Format1 *store.Format1 `json:"format1,omitempty"` // if the folder began in that format
+	StudyDigests
 }
 
 // admits says why a study's work may not join the folder's, if it may not.
 func (m *manifest) admits(id Identity) error {
+	shares := func(parts int) bool {
+		start := func(digest string) string {
+			all := strings.Split(digest, ".")
+			return strings.Join(all[:min(parts, len(all))], ".")
+		}
+		held := map[string]bool{}
+		for _, digest := range m.Points {
+			held[start(digest)] = true
+		}
+		return slices.ContainsFunc(id.Points, func(digest string) bool { return held[start(digest)] })
+	}
+	return m.refusal(shares(1), shares(2), shares(3), m.Only == id.Only)
+}
+
+// refusal names the first thing that is not the same.
+func (m *manifest) refusal(scenario, flights, policies, only bool) error {
 	holds := "it holds the results of " + input.Quote(m.Name)
 	switch {
-	case m.Scenario != id.Scenario:
+	case !scenario:
 		return fmt.Errorf("%s, another scenario (see its %s)", holds, ScenarioFile)
-	case m.Schedules != id.Schedules:
+	case !flights:
 		return fmt.Errorf("%s from before the schedule file changed", holds)
-	case m.Policies != id.Policies:
+	case !policies:
 		return fmt.Errorf("%s with another command or version of a policy", holds)
-	case m.Only != id.Only:
+	case !only:
 		return fmt.Errorf("%s with another choice of -only", holds)
 	}
 	return nil
+}
+
+// join adds a study's points.
+func (m *manifest) join(id Identity) {
+	m.Name, m.Points = id.Name, slices.Compact(slices.Sorted(slices.Values(slices.Concat(m.Points, id.Points))))
 }
 
 func (m *manifest) encode() []byte {

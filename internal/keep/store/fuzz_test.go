@@ -2,7 +2,6 @@ package store
 
 import (
 	"bytes"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,9 +19,9 @@ func FuzzLog(f *testing.F) {
 				t.Fatal(err)
 			}
 		}
-		s, err := Open(dir, "study")
+		s, err := Open(dir, nil)
 		check(err)
-		key := Key{Kind: 'k', Point: 918_273_645}
+		key := Key{Kind: 'k', Point: "9182.73645"}
 		check(s.Put(key, 7, data))
 		name := s.log.Name()
 		check(s.Close())
@@ -31,15 +30,16 @@ func FuzzLog(f *testing.F) {
 		check(os.Remove(name))
 
 		name = filepath.Join(dir, "damaged"+Extension)
-		check(os.WriteFile(name, slices.Concat(junk, []byte("\n"), s.checksum(body), []byte(" "), body, []byte("\n"), sound, junk), 0o600))
+		check(os.WriteFile(name, slices.Concat(junk, []byte("\n"), checksum("", body), []byte(" "), body, []byte("\n"), sound, junk), 0o600))
 		defer os.Remove(name)
-		s, err = Open(dir, "study")
+		s, err = Open(dir, &Format1{Points: []string{"a.b"}})
 		check(err)
-		for other := range s.index {
-			s.Get(other, math.MaxInt)
+		for _, records := range s.index {
+			s.Read(records[0])
 		}
-		if got, last, ok := s.Get(key, 7); !ok || last != 7 || !bytes.Equal(got, data) {
-			t.Fatalf("got %q to %d, %v; want %q", got, last, ok, data)
+		record := s.Records(key)[0]
+		if got, ok := s.Read(record); !ok || record.Last != 7 || !bytes.Equal(got, data) {
+			t.Fatalf("got %q to %d, %v; want %q", got, record.Last, ok, data)
 		}
 	})
 }

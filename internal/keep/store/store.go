@@ -6,14 +6,15 @@
 //
 //	CHECKSUM KIND POINT FIRST LAST DATA
 //
-// DATA is base64. CHECKSUM is the CRC-32C, in eight hex digits, of the study's
-// fingerprint and then the rest of the line. A line that fails it is passed
-// over, and so its work is done again.
+// POINT is a digest, and DATA is base64. CHECKSUM is the CRC-32C, in eight hex
+// digits, of the rest of the line. A line that fails it is passed over, and so
+// its work is done again. A record of an unknown kind is never asked for.
 package store
 
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"encoding/base64"
 	"errors"
@@ -22,6 +23,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -34,8 +36,9 @@ const Extension = ".log"
 
 // A Key names a piece of work that starts at First. What its numbers count is up to its Kind.
 type Key struct {
-	Kind         byte
-	Point, First int
+	Kind  byte
+	Point string // a digest, without spaces
+	First int
 }
 
 // A Store is the logs in one folder. It is safe for concurrent use.
@@ -44,26 +47,41 @@ type Store struct {
 	Damaged int
 
 	dir     string
-	seed    uint32
-	index   map[Key][]place // of what was there at Open
+	name    string // of its own log
+	format1 *Format1
+	index   map[Key][]Record // of what was there at Open
 	mutex   sync.Mutex
 	log     *os.File // made on the first Put
 	line    []byte   // scratch for Put
 	failure error
 }
 
-// A place is where a record lies. Logs are opened as needed, as a cluster may leave thousands.
-type place struct {
-	log          *string
-	offset       int64
-	length, last int
+// Format1 is what it takes to read logs of format 1, which numbered the points of one study.
+type Format1 struct {
+	Fingerprint string   `json:"fingerprint"` // of the study; each checksum starts with it
+	Points      []string `json:"points"`      // the digest for each number
+}
+
+// A Log is the work of one process. Logs are opened as needed, as a cluster may leave thousands.
+type Log struct {
+	Name    string
+	Format1 bool
+}
+
+// A Record says where some work lies, and how far it goes.
+type Record struct {
+	Log  *Log
+	Last int
+
+	offset int64
+	length int
 }
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// Open reads the logs in a folder.
-func Open(dir, fingerprint string) (*Store, error) {
-	s := &Store{dir: dir, seed: crc32.Checksum([]byte(fingerprint), castagnoli), index: map[Key][]place{}}
+// Open reads the logs in a folder. format1 is nil if none is of that format.
+func Open(dir string, format1 *Format1) (*Store, error) {
+	s := &Store{dir: dir, name: rand.Text() + Extension, format1: format1, index: map[Key][]Record{}}
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
@@ -72,24 +90,27 @@ func Open(dir, fingerprint string) (*Store, error) {
 		if !input.IsPlain(entry.Type()) || !strings.HasSuffix(entry.Name(), Extension) {
 			continue
 		}
-		path := filepath.Join(dir, entry.Name())
-		f, err := os.Open(path)
+		f, err := os.Open(filepath.Join(dir, entry.Name()))
 		if err == nil {
-			err = errors.Join(s.scan(f, &path), f.Close())
+			err = errors.Join(s.scan(f, &Log{Name: entry.Name()}), f.Close())
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
+	for _, records := range s.index {
+		slices.SortStableFunc(records, func(a, b Record) int { return cmp.Compare(b.Last, a.Last) })
+	}
 	return s, nil
 }
 
-func (s *Store) scan(log io.Reader, path *string) error {
-	r := bufio.NewReaderSize(log, 1<<16)
+func (s *Store) scan(content io.Reader, log *Log) error {
+	r := bufio.NewReaderSize(content, 1<<16)
 	for offset := int64(0); ; {
 		line, err := r.ReadBytes('\n')
-		if key, last, _, ok := s.parse(line); ok {
-			s.index[key] = append(s.index[key], place{path, offset, len(line), last})
+		if e, ok := s.parse(line); ok {
+			log.Format1 = log.Format1 || e.format1
+			s.index[e.key] = append(s.index[e.key], Record{log, e.last, offset, len(line)})
 		} else if len(line) > 0 {
 			s.Damaged++
 		}
@@ -101,52 +122,55 @@ func (s *Store) scan(log io.Reader, path *string) error {
 	}
 }
 
-func (s *Store) checksum(body []byte) []byte {
-	return fmt.Appendf(nil, "%08x", crc32.Update(s.seed, castagnoli, body))
+func checksum(fingerprint string, body []byte) []byte {
+	return fmt.Appendf(nil, "%08x", crc32.Update(crc32.Checksum([]byte(fingerprint), castagnoli), castagnoli, body))
 }
 
-func (s *Store) parse(line []byte) (key Key, last int, encoded []byte, ok bool) {
+// An entry is a line of a log, taken apart.
+type entry struct {
+	key     Key
+	last    int
+	encoded []byte
+	format1 bool
+}
+
+func (s *Store) parse(line []byte) (e entry, ok bool) {
 	sum, body, _ := bytes.Cut(line, []byte(" "))
 	body, whole := bytes.CutSuffix(body, []byte("\n"))
 	fields := bytes.SplitN(body, []byte(" "), 5)
-	if !whole || len(fields) != 5 || len(fields[0]) != 1 || !bytes.Equal(sum, s.checksum(body)) {
-		return Key{}, 0, nil, false
+	if !whole || len(fields) != 5 || len(fields[0]) != 1 {
+		return e, false
 	}
-	var numbers [3]int
-	for i := range numbers {
-		var err error
-		if numbers[i], err = strconv.Atoi(string(fields[1+i])); err != nil {
-			return Key{}, 0, nil, false
-		}
+	first, firstErr := strconv.Atoi(string(fields[2]))
+	last, lastErr := strconv.Atoi(string(fields[3]))
+	e = entry{key: Key{fields[0][0], string(fields[1]), first}, last: last, encoded: fields[4]}
+	fingerprint := ""
+	if n, err := strconv.Atoi(e.key.Point); err == nil && s.format1 != nil && n >= 0 && n < len(s.format1.Points) {
+		e.key.Point, e.format1, fingerprint = s.format1.Points[n], true, s.format1.Fingerprint
 	}
-	return Key{fields[0][0], numbers[0], numbers[1]}, numbers[2], fields[4], true
+	return e, firstErr == nil && lastErr == nil && bytes.Equal(sum, checksum(fingerprint, body))
 }
 
-// Get returns the record of a key that goes furthest without passing limit.
-// A nil Store has none.
-func (s *Store) Get(key Key, limit int) (data []byte, last int, ok bool) {
+// Records lists those of a key, from the one that goes furthest. A nil Store has none.
+func (s *Store) Records(key Key) []Record {
 	if s == nil {
-		return nil, 0, false
+		return nil
 	}
-	var best place
-	for _, p := range s.index[key] {
-		if p.last <= limit && (best.log == nil || p.last > best.last) {
-			best = p
-		}
-	}
-	if best.log == nil {
-		return nil, 0, false
-	}
-	f, err := os.Open(*best.log)
+	return s.index[key]
+}
+
+// Read gives a record's data, unless that has been lost since Open.
+func (s *Store) Read(r Record) (data []byte, ok bool) {
+	f, err := os.Open(filepath.Join(s.dir, r.Log.Name))
 	if err != nil {
-		return nil, 0, false
+		return nil, false
 	}
 	defer f.Close()
-	line := make([]byte, best.length)
-	_, _ = f.ReadAt(line, best.offset) // what it fails to read fails the checksum
-	_, last, encoded, ok := s.parse(line)
-	data, err = base64.StdEncoding.AppendDecode(nil, encoded)
-	return data, last, ok && err == nil
+	line := make([]byte, r.length)
+	_, _ = f.ReadAt(line, r.offset) // what it fails to read fails the checksum
+	e, ok := s.parse(line)
+	data, err = base64.StdEncoding.AppendDecode(nil, e.encoded)
+	return data, ok && err == nil
 }
 
 // Put stores a record at once, so that it outlives the process. It does not wait
@@ -158,12 +182,12 @@ func (s *Store) Put(key Key, last int, data []byte) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	const room = "checksum "
-	s.line = fmt.Appendf(s.line[:0], "%s%c %d %d %d ", room, key.Kind, key.Point, key.First, last)
+	s.line = fmt.Appendf(s.line[:0], "%s%c %s %d %d ", room, key.Kind, key.Point, key.First, last)
 	s.line = base64.StdEncoding.AppendEncode(s.line, data)
-	copy(s.line, s.checksum(s.line[len(room):]))
+	copy(s.line, checksum("", s.line[len(room):]))
 	s.line = append(s.line, '\n')
 	if s.log == nil && s.failure == nil {
-		s.log, s.failure = os.OpenFile(filepath.Join(s.dir, rand.Text()+Extension), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		s.log, s.failure = os.OpenFile(filepath.Join(s.dir, s.name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	}
 	if s.failure == nil { // after a torn line, the next would be lost with it
 		_, s.failure = s.log.Write(s.line)

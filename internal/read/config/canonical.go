@@ -20,6 +20,9 @@ func Canonical(doc *tree.Value) string {
 	return canonical(doc, Defaults(), "")
 }
 
+// CanonicalList spells a list as Canonical would.
+func CanonicalList(list *tree.Value) string { return canonical(list, nil, "") }
+
 // canonical leaves out what equals the defaults, so that a release can add keys and still know old work.
 func canonical(v, usual *tree.Value, key string) string {
 	switch {

@@ -20,6 +20,7 @@ type source struct {
 	file            string
 	query           schedule.Query
 	digest, summary string
+	reading         string          // a digest of the flights as they were read
 	lastSubmit      schedule.Flight // the file's row with the latest submit
 
 	operatorIndex map[string]int // by name in lower case
@@ -86,6 +87,7 @@ func (rd *Reader) ReadFiles() error {
 
 func (src *source) fill(read *schedule.Schedule) {
 	src.costNames, src.clock, src.digest, src.summary = read.CostRoutes, read.Clock, read.Digest, read.Summary
+	src.reading = digestFlights(read)
 	src.flights = make([]Flight, len(read.Flights))
 	for i, row := range read.Flights {
 		src.flights[i] = Flight{

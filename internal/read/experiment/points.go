@@ -17,6 +17,8 @@ type Point struct {
 	*config.Scenario
 	Case     string
 	Settings results.Settings
+
+	digest func() string
 }
 
 // locate adds to an error, if there is one, the point at which it arose.
@@ -62,6 +64,7 @@ func (s *Study) expandSweeps(doc *tree.Value, point Point, visit func(*Point, *t
 	depth := len(point.Settings)
 	if depth == len(s.Sweeps) {
 		s.Points = append(s.Points, point)
+		s.identify(&s.Points[len(s.Points)-1], doc)
 		return point.locate(visit(&s.Points[len(s.Points)-1], doc))
 	}
 	sweep := &s.Sweeps[depth]

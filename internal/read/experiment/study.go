@@ -18,9 +18,10 @@ type Study struct {
 	Notes  []string // what the user should hear of how the input was read
 	Inputs []string // the files that were read
 
-	file string
-	doc  *tree.Value
-	dir  string // where its schedule files are looked for; "" if it has none
+	lists *listDigests
+	file  string
+	doc   *tree.Value
+	dir   string // where its schedule files are looked for; "" if it has none
 }
 
 // Resolved is the scenario as TOML, with its defaults and settings filled in.
