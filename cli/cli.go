@@ -66,6 +66,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 type command struct {
 	flags
 	stdout, stderr io.Writer
+	failures       failures
 }
 
 // say writes a line for the person, not for the pipeline.
@@ -113,7 +114,10 @@ func (c *command) execute(ctx context.Context, args []string) error {
 		c.sayNotes(study)
 		return c.print(study.Resolved())
 	}
-	return c.run(ctx, study, plugins)
+	if err := c.run(ctx, study, plugins); err != nil {
+		return err
+	}
+	return c.sayFailures(len(study.Points))
 }
 
 func (c *command) sayNotes(study *experiment.Study) {

@@ -90,7 +90,9 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 		files = append(files, folder.File{Name: f.Name + ".svg", Data: f.SVG}, folder.File{Name: f.Name + ".png", Data: f.PNG})
 	}
 	for _, p := range kept.payoffs {
-		files = append(files, p.file(found))
+		if found.Points[p.point].Failure == nil {
+			files = append(files, p.file(found))
+		}
 	}
 	return append(files, folder.File{Name: "report.html", Data: page}), nil
 }

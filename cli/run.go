@@ -57,7 +57,10 @@ func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*experime
 		if study, err = experiment.Load(c.config, c.settings, plugins...); err != nil {
 			return err
 		}
-		return runner.Check(study, c.only)
+		if c.printConfig { // it serves to check a scenario
+			return runner.Check(study, c.only)
+		}
+		return runner.CheckAny(study, c.only)
 	}); err != nil {
 		fault, ok := errors.AsType[*config.PluginError](err)
 		switch {
@@ -83,7 +86,7 @@ func (c *command) run(ctx context.Context, study *experiment.Study, plugins []*p
 		c.say(fmt.Sprintf("%s: torn or corrupt records: %d; any work that is missing will be done again", c.out, out.work.Damaged))
 	}
 	var kept extras
-	options := runner.Options{Workers: c.workers, Only: c.only, Shard: c.shard, Reused: &kept.reused}
+	options := runner.Options{Workers: c.workers, Only: c.only, Shard: c.shard, Reused: &kept.reused, Failed: c.failures.add}
 	if out.connect(&options); out.folder != nil {
 		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
 	}

@@ -37,6 +37,14 @@ type Point struct {
 	Policies     []Policy     `json:"policies"`
 	Differences  []Difference `json:"differences"`
 	Theory       *Theory      `json:"theory,omitempty"` // if the scenario asks for it
+	// Failure is nil unless the point failed. It then has no policies, and Replications and NoiseSD are 0.
+	Failure *Failure `json:"failure,omitempty"`
+}
+
+// A Failure is why a point has no figures.
+type Failure struct {
+	Cause  string `json:"cause"`
+	Replay string `json:"replay"` // the flags that show it happen; empty if no replication began
 }
 
 // A Schedule is when a point's flights are scheduled.

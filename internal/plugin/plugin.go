@@ -114,6 +114,14 @@ func (p *Plugin) process(worker int) (*process, error) {
 	return p.processes[worker], nil
 }
 
+// retire ends a process that went wrong. It may be dead or out of step, so the worker's next point gets a new one.
+func (p *Plugin) retire(worker int, proc *process) {
+	proc.stop()
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	delete(p.processes, worker)
+}
+
 // Close ends every process, and any that they started.
 func (p *Plugin) Close() {
 	p.mutex.Lock()

@@ -38,6 +38,13 @@ func (p *policy) Allocate(round *policies.Round) error {
 	if err != nil {
 		return err
 	}
+	if err = p.allocate(proc, round); err != nil {
+		p.plugin.retire(p.worker, proc)
+	}
+	return err
+}
+
+func (p *policy) allocate(proc *process, round *policies.Round) error {
 	if proc.settings != string(p.settings) {
 		if g, err := proc.greet(p.settings); err != nil {
 			return err

@@ -3,7 +3,6 @@ package runner
 import (
 	"bufio"
 	"context"
-	"sync"
 
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/experiment"
@@ -56,7 +55,7 @@ func (r *run) tasks(yield func(task) bool) {
 	number := -1
 	for i := range r.study.Points {
 		point := &r.study.Points[i]
-		setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
+		setup := lazySetup(point)
 		start, end := r.replications(point)
 		for first, size := start, blockSize(point.Fleet.Count); first <= end; first += size {
 			if number++; !r.Shard.has(point, i, number) {
@@ -87,6 +86,9 @@ func (r *run) plan(ctx context.Context, spare <-chan *block, inOrder, todo chan<
 	defer close(inOrder)
 	defer close(todo)
 	for t := range r.tasks {
+		if r.failures.needless(&t) {
+			continue
+		}
 		select {
 		case b := <-spare:
 			b.task, b.timeline, b.baton.held = t, nil, false

@@ -37,11 +37,13 @@ func (c *comparison) results() *results.Study {
 	for i, sweep := range c.study.Sweeps {
 		found.Sweeps = append(found.Sweeps, results.Sweep{Key: sweep.Key, Values: sweep.Count})
 		for _, l := range c.lines(i) {
-			if sweep.Weights != nil && len(l.policies) > 0 {
+			if sweep.Weights != nil && len(l.policies) > 0 && !c.weighsFailure(l, sweep.Weights) {
 				found.Expected = append(found.Expected, c.expected(l, sweep.Weights))
 			}
 			if i == len(c.study.Sweeps)-1 {
-				found.Crossovers = append(found.Crossovers, c.crossovers(l)...)
+				for _, part := range c.unbroken(l) {
+					found.Crossovers = append(found.Crossovers, c.crossovers(part)...)
+				}
 			}
 		}
 	}
@@ -52,7 +54,7 @@ func (c *comparison) results() *results.Study {
 type line struct {
 	sweep    int
 	points   []int
-	policies []string // those at all of its points
+	policies []string // those at all of its points that ran
 
 	caseName, key string
 	others        results.Settings
@@ -76,8 +78,12 @@ func (c *comparison) lines(sweep int) []line {
 		for k := range count {
 			l.points = append(l.points, start+k*stride)
 		}
-		for _, policy := range first.Policies {
-			if !slices.ContainsFunc(l.points, func(p int) bool { return c.points[p].Policy(policy.Name) == nil }) {
+		ran := slices.DeleteFunc(slices.Clone(l.points), c.failed)
+		if len(ran) == 0 {
+			continue
+		}
+		for _, policy := range c.points[ran[0]].Policies {
+			if !slices.ContainsFunc(ran, func(p int) bool { return c.points[p].Policy(policy.Name) == nil }) {
 				l.policies = append(l.policies, policy.Name)
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/desim/desim/internal/game"
 	"github.com/desim/desim/internal/program"
@@ -29,7 +28,9 @@ func (r *run) solveGames(ctx context.Context) error {
 	for i := range r.study.Points {
 		if point := &r.study.Points[i]; point.Game != nil && r.Shard.has(point, i, 0) {
 			if err := r.solvePoint(ctx, i); err != nil {
-				return r.study.ErrorAt(point, err)
+				if err := r.fail(ctx, i, err); err != nil {
+					return err
+				}
 			}
 		}
 	}
@@ -38,7 +39,7 @@ func (r *run) solveGames(ctx context.Context) error {
 
 func (r *run) solvePoint(ctx context.Context, index int) error {
 	point := &r.study.Points[index]
-	setup := sync.OnceValues(func() (*program.Setup, error) { return program.NewSetup(point.Scenario) })
+	setup := lazySetup(point)
 	for p := range point.Policies {
 		found := restoreJSON[solution](r, gameRecord, point, p)
 		switch {

@@ -42,3 +42,10 @@ func (r *run) count(point *experiment.Point, b *block) {
 		*r.Reused += b.restored
 	}
 }
+
+// dropFrom forgets the rest of a point that failed in a block.
+func (r *run) dropFrom(b *block) {
+	point := &r.study.Points[b.point]
+	_, last := r.replications(point)
+	r.progress.drop(blockEffort(point, b.first, last) / float64(max(r.Shard.Count, 1)))
+}

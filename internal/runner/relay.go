@@ -10,6 +10,7 @@ import (
 type baton struct {
 	passed    chan struct{}
 	held      bool
+	muted     bool // its point failed in an earlier block, so it writes nothing; set before it is passed
 	cancelled <-chan struct{}
 }
 
@@ -27,6 +28,9 @@ func (g gate) Write(p []byte) (int, error) {
 		case <-b.cancelled:
 			return 0, context.Canceled
 		}
+	}
+	if g.baton.muted {
+		return len(p), nil
 	}
 	return g.to.Write(p)
 }

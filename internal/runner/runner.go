@@ -37,6 +37,9 @@ type Options struct {
 	Shard  Shard        // if set, Run only stores that share of the work, and gives no results
 	Reused *int         // if not nil, it is raised by each replication found in the Store
 
+	// Failed, if not nil, lets the run go on without a point whose flights cannot be laid out or
+	// whose policy fails. It is told of each, and the results mark them. If all fail, so does Run.
+	Failed func(point int, err error)
 	// Progress is told how much of the work is done, from 0 to 1. It is never called twice at once.
 	Progress func(done float64)
 	// Timeline is given one replication of one point in full, before Run returns.
@@ -51,18 +54,28 @@ type run struct {
 	routes    []string // of all points
 	workers   []*worker
 	progress  progress
+	failures  failures
 	solutions [][]*solution // by point, then policy; nil without a game
 }
 
 // Check finds what would stop a study that loading it could not show.
-func Check(study *experiment.Study, only int) error {
+func Check(study *experiment.Study, only int) error { return check(study, only, 1) }
+
+// CheckAny is Check for a run with Options.Failed, which needs only one point that can be laid out.
+func CheckAny(study *experiment.Study, only int) error { return check(study, only, len(study.Points)) }
+
+// check fails, with the first point's error, once so many points have.
+func check(study *experiment.Study, only, tooMany int) error {
+	var failed []error
 	for i := range study.Points {
 		point := &study.Points[i]
 		if only > point.Replications {
 			return study.ErrorAt(point, input.Bad(fmt.Errorf("-only %d: there are only %d replications; pick one of them, or raise replications", only, point.Replications)))
 		}
 		if err := program.Check(point.Scenario); err != nil {
-			return study.ErrorAt(point, err)
+			if failed = append(failed, study.ErrorAt(point, err)); len(failed) == tooMany {
+				return failed[0]
+			}
 		}
 	}
 	return nil
@@ -70,7 +83,7 @@ func Check(study *experiment.Study, only int) error {
 
 // Run runs a study that has passed Check.
 func Run(ctx context.Context, study *experiment.Study, options Options) (*results.Study, error) {
-	r := &run{Options: options, study: study}
+	r := &run{Options: options, study: study, failures: newFailures(len(study.Points))}
 	r.Workers = cmp.Or(r.Workers, usualWorkers(study))
 	r.progress = r.newProgress()
 	for number := range r.Workers {
@@ -157,16 +170,22 @@ func (r *run) writeFlightsHeader() error {
 }
 
 func (r *run) merge(ctx context.Context, inOrder <-chan *block, spare chan<- *block) (*results.Study, error) {
-	all := comparison{study: r.study}
+	all := comparison{study: r.study, points: make([]results.Point, len(r.study.Points)), samples: make([][]float64, len(r.study.Points))}
 	var sum tally
 	for b := range inOrder {
+		b.baton.muted = r.failures.causes[b.point] != nil
 		if err := b.await(ctx); err != nil {
 			return nil, err
 		}
 		point := &r.study.Points[b.point]
 		switch {
+		case b.baton.muted:
 		case b.err != nil:
-			return nil, r.study.ErrorAt(point, b.err)
+			if err := r.fail(ctx, b.point, b.err); err != nil {
+				return nil, err
+			}
+			sum = tally{}
+			r.dropFrom(b)
 		case b.replay:
 			r.Timeline(b.timeline)
 		default:
@@ -178,13 +197,19 @@ func (r *run) merge(ctx context.Context, inOrder <-chan *block, spare chan<- *bl
 				sum.sample = make([]float64, 0, min(point.Replications, sampleSize(r.study))*len(point.Policies))
 			}
 			if sum.merge(&b.tally); b.final {
-				all.points, all.samples = append(all.points, summarise(point, &sum, r.solutions[b.point])), append(all.samples, sum.sample)
+				all.points[b.point], all.samples[b.point] = summarise(point, &sum, r.solutions[b.point]), sum.sample
 				sum = tally{}
 			}
 		}
 		spare <- b
 	}
 	if err := ctx.Err(); err != nil || r.Shard.Count > 0 {
+		return nil, err
+	}
+	if err := r.markFailures(all.points); err != nil {
+		return nil, err
+	}
+	if err := r.replayAnother(ctx); err != nil {
 		return nil, err
 	}
 	return all.results(), nil

@@ -24,11 +24,19 @@ type worker struct {
 
 func (w *worker) work(ctx context.Context, todo <-chan *block) {
 	for b := range todo {
-		if b.err = ctx.Err(); b.err == nil {
-			b.err = w.runBlock(ctx, b)
-		}
-		b.done <- struct{}{}
+		w.do(ctx, b)
 	}
+}
+
+func (w *worker) do(ctx context.Context, b *block) {
+	if b.err = ctx.Err(); b.err == nil && !w.failures.needless(&b.task) {
+		b.err = w.runBlock(ctx, b)
+	}
+	if b.err != nil {
+		w.sim = nil // a fault may leave its agents in any state
+		w.failures.after[b.point].CompareAndSwap(0, int64(b.first))
+	}
+	b.done <- struct{}{}
 }
 
 func (w *worker) simulation(setup *program.Setup) *program.Simulation {
@@ -94,7 +102,7 @@ func (w *worker) replicate(ctx context.Context, point *experiment.Point, sim *pr
 	}
 	w.row = slices.Grow(w.row[:0], columns.width())[:columns.width()]
 	rec, row, sampled := w.newRecorder(sim, b), w.row, w.storedSample(b)
-	for replication := b.first + moments.N; replication <= b.last; replication++ {
+	for replication := b.first + moments.N; replication <= b.last && !w.failures.needless(&b.task); replication++ {
 		err := ctx.Err()
 		if err == nil {
 			err = w.playAll(&rec, replication, columns, row)

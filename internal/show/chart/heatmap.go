@@ -48,7 +48,11 @@ func (h *Heatmap) paintCells(f Frame) {
 	for r, cells := range h.Cells {
 		for i, cell := range cells {
 			if !Finite(cell.Mean) {
-				NotePen.Write(f.Canvas, f.At(cell.At, float64(r)), Centre, "·")
+				mark := "·"
+				if cell.Failed && NotePen.Width(failedLabel) < f.Size().X/vg.Length(len(cells)) {
+					mark = failedLabel
+				}
+				NotePen.Write(f.Canvas, f.At(cell.At, float64(r)), Centre, mark)
 				continue
 			}
 			low := f.At(cell.At-0.5, float64(r)+0.5).Add(XY(seam, seam))

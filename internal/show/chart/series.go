@@ -12,6 +12,7 @@ import (
 type Sample struct {
 	At, Mean, CI95 float64
 	Crossed        bool // it is marked with a cross, as not to be trusted
+	Failed         bool // its point failed, so its mean is NaN, and its place is marked
 }
 
 // A Series is samples drawn in one style.
@@ -52,6 +53,7 @@ func (s Series) runs() [][]Sample {
 
 // Curves paints series along the x axis, each over the band of its intervals.
 func (f Frame) Curves(all []Series) {
+	f.markFailedAlong(all)
 	for _, s := range all {
 		for _, run := range s.runs() {
 			f.band(s.Style, run)
@@ -118,6 +120,7 @@ func (f Frame) RuleBetweenNames(n int) {
 // Dots paints series down a listAxis, with whiskers for their intervals.
 func (f Frame) Dots(all []Series) {
 	const serif = 2
+	f.markFailedDown(all)
 	for i, s := range all {
 		offset, _ := lane(i, len(all))
 		var whiskers vg.Path

@@ -30,7 +30,7 @@ func between(crossovers []results.Crossover, policies []string) []results.Crosso
 
 func crossoverCaption(l *layout) string {
 	caption := "An upright line marks where two policies cost the same."
-	if l.groups[0].points[0].Replications > 1 {
+	if slices.ContainsFunc(l.groups, func(g pointGroup) bool { return len(g.crossovers) > 0 && g.crossovers[0].Low != nil }) {
 		caption = "An upright line marks where two policies cost the same, and the grey strip is its 95% interval."
 	}
 	if slices.ContainsFunc(l.groups, func(g pointGroup) bool { return len(g.crossovers) > mostCrossovers }) {

@@ -68,6 +68,7 @@ func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 		if d == nil {
 			continue
 		}
+		d.caption = append(d.caption, s.failureCaption())
 		figure, err := d.render(f.name)
 		if err != nil {
 			return nil, fmt.Errorf("cannot draw the %s figure: %w", f.name, err)

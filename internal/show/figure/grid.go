@@ -84,7 +84,7 @@ func (s *source) fillGrid(g *chart.Heatmap, a, b string, measure func(*results.P
 		cells := make([]chart.Sample, len(columns))
 		for i, column := range columns {
 			cells[i] = sampleOf(float64(i), measure(&line.Points[column]))
-			if chart.Finite(cells[i].Mean) {
+			if cells[i].Failed = line.Points[column].Failure != nil; chart.Finite(cells[i].Mean) {
 				cells[i].Crossed = unconverged(gameOf(&line.Points[column], a)) || unconverged(gameOf(&line.Points[column], b))
 			}
 		}

@@ -48,6 +48,9 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 		most = mostNumbers
 	}
 	picked := spread(len(order), most)
+	if numeric && most == mostOnCurve {
+		picked = s.withFailed(picked, order)
+	}
 	for place, i := range picked {
 		setting := swept(&first[order[i]])
 		at, _ := setting.Number()
@@ -60,6 +63,9 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 	for _, n := range lines {
 		line := &s.lines[n]
 		group := pointGroup{title: line.Label(), crossovers: line.Crossovers}
+		if !slices.ContainsFunc(line.Points, func(p results.Point) bool { return p.Failure == nil }) {
+			group.title += " (failed)"
+		}
 		for _, i := range picked {
 			group.points = append(group.points, &line.Points[order[i]])
 		}
@@ -123,6 +129,10 @@ func (l *layout) intervalMarks() string {
 func (l *layout) series(group pointGroup, label string, s chart.Style, measure func(*results.Point) results.Estimate) chart.Series {
 	measured := chart.Series{Label: label, Style: s}
 	for i, point := range group.points {
+		if point.Failure != nil {
+			measured.Samples = append(measured.Samples, failedSample(l.at[i]))
+			continue
+		}
 		measured.Samples = append(measured.Samples, policySample(l.at[i], measure(point), point, label))
 	}
 	return measured

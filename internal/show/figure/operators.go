@@ -98,6 +98,9 @@ func largestOperators(groups []pointGroup, sweptName string, most int) (shown []
 	index := map[string]int{}
 	for _, group := range groups {
 		for _, point := range group.points {
+			if point.Failure != nil {
+				continue
+			}
 			for _, op := range point.Policies[0].Operators {
 				i, known := index[op.Name]
 				if !known {

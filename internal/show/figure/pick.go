@@ -122,6 +122,8 @@ func gap(p *results.Point, byRatio bool) (e chart.Extent) {
 			costs.Cover(policy.Cost.Mean)
 		}
 	}
-	e.Cover(costs.High - costs.Low)
+	if costs.Set {
+		e.Cover(costs.High - costs.Low)
+	}
 	return e
 }

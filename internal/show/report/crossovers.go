@@ -14,15 +14,19 @@ import (
 func overtaking(lines []view.Line, a, b string) []string {
 	var crossovers []results.Crossover
 	var crossed []*view.Line
+	known := 0 // lines of which it can be said whether they cross
 	for i := range lines {
 		own := slices.DeleteFunc(slices.Clone(lines[i].Crossovers), func(c results.Crossover) bool { return c.A != a || c.B != b })
 		if len(own) > 0 {
 			crossovers, crossed = append(crossovers, own...), append(crossed, &lines[i])
 		}
+		if len(own) > 0 || !slices.ContainsFunc(lines[i].Points, view.Failed) {
+			known++
+		}
 	}
 	if len(lines) > 1 && len(crossovers) > 1 {
 		return []string{fmt.Sprintf("%s overtakes %s as %s rises, in %d of %d series: %s.",
-			b, a, crossovers[0].Key, len(crossed), len(lines), crossoverRange(crossovers))}
+			b, a, crossovers[0].Key, len(crossed), known, crossoverRange(crossovers))}
 	}
 	var sentences []string
 	for _, c := range crossovers {

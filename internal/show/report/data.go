@@ -23,6 +23,11 @@ func CSV(study *results.Study) []byte {
 	var s sheet
 	for i := range study.Points {
 		point := &study.Points[i]
+		if point.Failure != nil {
+			s.startRow(i, point, "")
+			s.text("failure", point.Failure.Cause)
+			s.text("replay", replayAdvice(point.Failure))
+		}
 		for _, policy := range point.Policies {
 			s.startRow(i, point, policy.Name)
 			s.number("flights", float64(point.Flights))

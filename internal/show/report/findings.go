@@ -64,8 +64,9 @@ func compare(d results.Difference, baseline string) string {
 func sweepFindings(study *results.Study) []string {
 	const most = 8
 	names, lines := view.Policies(study), view.Lines(study)
+	ran, which := view.Ran(study), thatRan(study)
 	if len(names) == 1 {
-		return verdict(&study.Points[0])
+		return verdict(&ran[0])
 	}
 	var crossing, others []string
 	for i, a := range names {
@@ -76,23 +77,25 @@ func sweepFindings(study *results.Study) []string {
 			switch {
 			case overtaken != nil:
 				crossing = append(crossing, overtaken...)
-			case wins == len(study.Points):
+			case wins == len(ran):
 				always = append(always, b)
 			case wins > 0 && losses == 0:
-				sometimes = append(sometimes, b+" at "+share(wins, len(study.Points)))
+				sometimes = append(sometimes, b+" at "+share(wins, len(ran))+which)
 			case k <= i || losses > 0 && wins == 0 || met == 0:
 			case wins == 0 && identical(study, a, b):
 				others = append(others, fmt.Sprintf("%s and %s cost the same wherever both ran.", a, b))
 			case wins == 0:
-				others = append(others, fmt.Sprintf("At no point can this run tell %s and %s apart.", a, b))
+				others = append(others, fmt.Sprintf("At no point%s can this run tell %s and %s apart.", which, a, b))
 			case !slices.ContainsFunc(study.Crossovers, func(c results.Crossover) bool { return c.A == b && c.B == a }):
-				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, len(study.Points)), losses))
+				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, len(ran))+which, losses))
 			}
 		}
 		if always != nil {
-			others = append(others, fmt.Sprintf("%s beats %s at every point.", a, view.Listed(always, "and")))
+			others = append(others, fmt.Sprintf("%s beats %s at every point%s.", a, view.Listed(always, "and"), which))
 		}
-		if sometimes != nil {
+		if sometimes != nil && which != "" {
+			others = append(others, fmt.Sprintf("%s beats %s, and is clearly dearer at none of them.", a, view.Listed(sometimes, "and")))
+		} else if sometimes != nil {
 			others = append(others, fmt.Sprintf("%s beats %s, and is nowhere clearly dearer.", a, view.Listed(sometimes, "and")))
 		}
 	}
@@ -138,5 +141,9 @@ func expectedFindings(study *results.Study) []string {
 	for _, policy := range e.Policies {
 		point.Policies = append(point.Policies, results.Policy{Name: policy.Name, Cost: policy.Cost})
 	}
-	return []string{"Under the weights: " + strings.Join(verdict(&point), " ")}
+	opening := "Under the weights: "
+	if label := view.Label(e.Case, e.Settings); label != "" && view.Failures(study) != nil { // the others may have failed
+		opening = "Under the weights on " + e.Key + ", in " + label + ": "
+	}
+	return []string{opening + strings.Join(verdict(&point), " ")}
 }

@@ -111,7 +111,7 @@ func gameFindings(study *results.Study) []string {
 	for _, name := range view.Policies(study) {
 		own := slices.DeleteFunc(slices.Clone(found), func(p play) bool { return p.policy.Name != name || !p.Converged })
 		if len(own) > 0 {
-			sentences = append(sentences, raceFinding(own))
+			sentences = append(sentences, raceFinding(own, thatRan(study) != ""))
 		}
 	}
 	if len(indifferent) > 0 {
@@ -121,7 +121,7 @@ func gameFindings(study *results.Study) []string {
 }
 
 // raceFinding words the dearest race among one policy's equilibria.
-func raceFinding(own []play) string {
+func raceFinding(own []play, someFailed bool) string {
 	worst := slices.MaxFunc(own, func(a, b play) int { return cmp.Compare(a.RaceCost.Mean, b.RaceCost.Mean) })
 	shares := make([]float64, len(worst.Times))
 	for _, role := range worst.Roles {
@@ -134,8 +134,11 @@ func raceFinding(own []play) string {
 		}
 	}
 	where := ""
-	if len(own) > 1 {
-		where = " where it is dearest (" + view.Label(worst.point.Case, worst.point.Settings) + ")"
+	switch label := view.Label(worst.point.Case, worst.point.Settings); {
+	case someFailed:
+		where = " where it is dearest among the points that ran (" + label + ")"
+	case len(own) > 1:
+		where = " where it is dearest (" + label + ")"
 	}
 	return fmt.Sprintf("Under %s the race costs %s min a flight%s. In the equilibrium found, %s submit %s.",
 		worst.policy.Name, plusMinus(&worst.RaceCost, 2), where, worst.Players, view.Listed(when, "and"))

@@ -22,7 +22,7 @@ type grid struct {
 
 // newGrid sets the two rivals against each other, as the paper does, or more than two against the baseline.
 func newGrid(study *results.Study) *grid {
-	baseline := study.Points[0].Baseline
+	baseline := view.Ran(study)[0].Baseline
 	a, b, rivals := view.Rivals(study)
 	if !rivals {
 		return &grid{policies: []string{baseline}, decimals: 1}
@@ -77,7 +77,7 @@ func (g *grid) blank(line view.Line) bool {
 			return false
 		}
 	}
-	return true
+	return slices.ContainsFunc(line.Points, func(p results.Point) bool { return !view.Failed(p) })
 }
 
 func (g *grid) crosses(c results.Crossover, policy string) bool {
@@ -101,11 +101,17 @@ func (g *grid) row(line *view.Line, policy string, crossingDecimals int) []strin
 			at = append(at, fixed(c.At, crossingDecimals))
 		}
 	}
+	if slices.ContainsFunc(line.Points, view.Failed) && at == nil {
+		return append(row, "unknown")
+	}
 	return append(row, cmp.Or(strings.Join(at, ", "), absent))
 }
 
 // estimate is nil if the policy and its rival did not both run at the point.
 func (g *grid) estimate(point *results.Point, policy string) *results.Estimate {
+	if point.Failure != nil {
+		return nil
+	}
 	if g.rival == "" {
 		return &point.Policies[0].Cost
 	}
@@ -120,6 +126,9 @@ func (g *grid) estimate(point *results.Point, policy string) *results.Estimate {
 }
 
 func (g *grid) cell(point *results.Point, policy string) string {
+	if point.Failure != nil {
+		return failedCell
+	}
 	e := g.estimate(point, policy)
 	if e == nil {
 		return absent

@@ -59,7 +59,7 @@ func split(policy *results.Policy, name string) (own *results.Estimate, rest flo
 // sweptOperatorTable shows what the operator whose key is swept gains, and the others lose.
 func sweptOperatorTable(study *results.Study) *table {
 	name := view.SweptOperator(study)
-	if name == "" || len(study.Points[0].Policies[0].Operators) < 2 {
+	if name == "" || len(view.Ran(study)[0].Policies[0].Operators) < 2 {
 		return nil
 	}
 	t := newPointTable(study)
@@ -83,7 +83,7 @@ func sweptOperatorTable(study *results.Study) *table {
 // sweptOperatorFindings say which value suits that operator best, where there is one line to say it of.
 func sweptOperatorFindings(study *results.Study) []string {
 	name := view.SweptOperator(study)
-	if name == "" || len(study.Sweeps) > 1 || study.Points[0].Case != "" {
+	if name == "" || len(study.Sweeps) > 1 || study.Points[0].Case != "" || view.Failures(study) != nil {
 		return nil
 	}
 	var sentences []string

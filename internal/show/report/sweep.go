@@ -51,9 +51,11 @@ func newPointTable(study *results.Study) pointTable {
 func (t pointTable) add(group, header string, cell func(*results.Point) string) {
 	cells := make([]string, len(t.points))
 	for i := range t.points {
-		cells[i] = cell(&t.points[i])
+		if cells[i] = failedCell; t.points[i].Failure == nil {
+			cells[i] = cell(&t.points[i])
+		}
 	}
-	if !slices.ContainsFunc(cells, func(c string) bool { return c != absent }) {
+	if !slices.ContainsFunc(cells, func(c string) bool { return c != absent && c != failedCell }) {
 		return
 	}
 	t.column(group, header)

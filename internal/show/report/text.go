@@ -25,7 +25,8 @@ func Text(study *results.Study) []byte {
 }
 
 // scope says what was run.
-func scope(study *results.Study) string {
+func scope(whole *results.Study) string {
+	study := &results.Study{Seed: whole.Seed, Points: view.Ran(whole)}
 	// each describes a number that may vary between points.
 	each := func(noun string, of func(*results.Point) int) string {
 		low, high := of(&study.Points[0]), 0
@@ -48,10 +49,13 @@ func scope(study *results.Study) string {
 		text += ", no noise"
 	}
 	text += "; "
-	if len(study.Points) > 1 {
+	if len(whole.Points) > 1 {
 		text += view.Count(len(study.Points), "point") + " of "
 	}
 	text += each("replication", func(p *results.Point) int { return p.Replications })
+	if failed := len(whole.Points) - len(study.Points); failed > 0 {
+		text += " (" + view.Thousands(failed) + " more failed)"
+	}
 	if slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.Seed != study.Seed }) {
 		return text + ", several seeds"
 	}
@@ -90,7 +94,7 @@ func tables(study *results.Study) []*table {
 
 // findings says in words what the run shows.
 func findings(study *results.Study) []string {
-	found := append(gameFindings(study), sweptOperatorFindings(study)...)
+	found := slices.Concat(failureFindings(study), gameFindings(study), sweptOperatorFindings(study))
 	if len(study.Points) == 1 {
 		found = append(found, verdict(&study.Points[0])...)
 		found = append(found, equityFindings(&study.Points[0])...)

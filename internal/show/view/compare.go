@@ -23,7 +23,7 @@ func Policies(study *results.Study) []string {
 // Rivals picks the difference, a less b, that a grid shows: the last two
 // policies that are not the baseline, or the only one and the baseline.
 func Rivals(study *results.Study) (a, b string, ok bool) {
-	baseline := study.Points[0].Baseline
+	baseline := Ran(study)[0].Baseline
 	others := slices.DeleteFunc(Policies(study), func(name string) bool { return name == baseline })
 	others = append([]string{baseline}, others...)
 	if len(others) < 2 {
@@ -37,7 +37,7 @@ func Rivals(study *results.Study) (a, b string, ok bool) {
 // news can take costs near 0.
 func ByRatio(study *results.Study) bool {
 	return !slices.ContainsFunc(study.Points, func(p results.Point) bool {
-		return p.Policies[0].Ratio == nil || p.Policies[0].Game != nil || p.Baseline != study.Points[0].Baseline
+		return p.Baseline != study.Points[0].Baseline || !Failed(p) && (p.Policies[0].Ratio == nil || p.Policies[0].Game != nil)
 	})
 }
 

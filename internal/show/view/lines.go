@@ -61,7 +61,7 @@ func SweptOperator(study *results.Study) string {
 		return ""
 	}
 	key := strings.ToLower(strings.ReplaceAll(study.Sweeps[len(study.Sweeps)-1].Key, `"`, ""))
-	for _, op := range study.Points[0].Policies[0].Operators {
+	for _, op := range Ran(study)[0].Policies[0].Operators {
 		if strings.HasPrefix(key, "operators."+strings.ToLower(op.Name)+".") {
 			return op.Name
 		}
