@@ -28,11 +28,11 @@ func DecodeTOML(text []byte) (*Value, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	d := decoder{order: map[child]int{}, missing: make([]int32, 1)}
+	d := decoder{paths: map[child]int{}, missing: make([]int32, 1), places: make([][]int32, 1)}
 	keys := meta.Keys() // the rest of meta is large, and can now be freed
 	paths := make([]int, len(keys))
 	for i, key := range keys {
-		if paths[i] = d.enter(key); i < len(plain) && plain[i] {
+		if paths[i] = d.enter(key, int32(i)); i < len(plain) && plain[i] {
 			d.missing[paths[i]]++
 		}
 	}
@@ -62,6 +62,8 @@ func syntaxError(text []byte, err toml.ParseError) error {
 		hint = `; use straight quotes (")`
 	case strings.Contains(line, `:\`):
 		hint = `; write a Windows path in single quotes or with /`
+	case withDigits(line) != line:
+		hint = "; a number needs a digit on each side of its point, as in 0.3 or 3.0"
 	case strings.HasPrefix(err.Message, "invalid datetime"):
 		hint = `; put a time of day in quotes, as "9:05" or "25:30", and write a date as 2013-06-08`
 	case strings.Contains(err.Message, "expected value"):
@@ -75,7 +77,10 @@ func syntaxError(text []byte, err toml.ParseError) error {
 }
 
 type decoder struct {
-	order   map[child]int // numbers the paths from 1, as they first appear in the file
+	paths   map[child]int // numbers the paths from 1. The items of a list share theirs
+	places  [][]int32     // by path: which of the file's keys, counted in order, are it or under it
+	from    int32         // the first of the file's keys that is past the list items converted so far
+	reached int32         // the first that is past all that is converted so far
 	missing []int32       // by path: values, tables aside, that the file gives and the document lacks so far
 }
 
@@ -86,15 +91,26 @@ type child struct {
 }
 
 // enter numbers a path and those above it, which a dotted key makes unlisted.
-func (d *decoder) enter(key toml.Key) (path int) {
+func (d *decoder) enter(key toml.Key, place int32) (path int) {
 	for _, part := range key {
 		c := child{path, part}
-		if path = d.order[c]; path == 0 {
+		if path = d.paths[c]; path == 0 {
 			path = len(d.missing)
-			d.order[c], d.missing = path, append(d.missing, 0)
+			d.paths[c], d.missing, d.places = path, append(d.missing, 0), append(d.places, nil)
 		}
+		d.places[path] = append(d.places[path], place)
 	}
 	return path
+}
+
+// place is where the file first gives a path within the current item of a list,
+// so that each table in a list keeps its own order of keys.
+func (d *decoder) place(path int) int32 {
+	i, _ := slices.BinarySearch(d.places[path], d.from)
+	if i == len(d.places[path]) {
+		return d.from
+	}
+	return d.places[path][i]
 }
 
 // convert spells a fault's key on the way back up, as there may be millions of sound ones.
@@ -128,7 +144,10 @@ func (d *decoder) convertList(raw []any, path int) (*Value, *KeyError) {
 	const short = 10_000
 	made := map[int64]*Value{}
 	list := &Value{kind: ListKind, items: make([]*Value, len(raw))}
+	outerFrom, outerReached := d.from, d.reached
+	d.reached = d.from
 	for i, item := range raw {
+		d.from = d.reached
 		raw[i] = nil // so that the document is not held twice
 		n, isInteger := item.(int64)
 		if isInteger && made[n] != nil {
@@ -143,20 +162,24 @@ func (d *decoder) convertList(raw []any, path int) (*Value, *KeyError) {
 			made[n] = list.items[i]
 		}
 	}
+	d.from, d.reached = outerFrom, max(outerReached, d.reached)
 	return list, nil
 }
 
 func (d *decoder) convertTable(raw map[string]any, path int) (*Value, *KeyError) {
 	type entry struct {
-		key  string
-		path int
-		raw  any
+		key   string
+		path  int
+		place int32
+		raw   any
 	}
 	entries := make([]entry, 0, len(raw))
 	for key, part := range raw {
-		entries = append(entries, entry{key, d.order[child{path, key}], part})
+		e := entry{key: key, path: d.paths[child{path, key}], raw: part}
+		e.place = d.place(e.path)
+		entries, d.reached = append(entries, e), max(d.reached, e.place+1)
 	}
-	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.path, b.path), cmp.Compare(a.key, b.key)) })
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.place, b.place), cmp.Compare(a.key, b.key)) })
 	table := &Value{kind: TableKind, keys: make([]string, 0, len(raw)), fields: make(map[string]*Value, len(raw))}
 	for i, e := range entries {
 		switch e.raw.(type) {

@@ -2,7 +2,6 @@ package tree
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/desim/desim/internal/input"
@@ -74,8 +73,8 @@ func (f Field) Want(k Kind, wanted string) bool {
 		f.Refuse("missing; give " + wanted)
 	} else if f.kind != k {
 		hint := ""
-		if _, err := strconv.ParseFloat(f.text, 64); err == nil && f.Is(TextKind) {
-			hint = "; a number takes no quotes"
+		if f.Is(TextKind) {
+			hint = spellingHint(f.text, k)
 		}
 		f.Refuse(fmt.Sprintf("expected %s, found %s%s", wanted, f.describe(), hint))
 	}

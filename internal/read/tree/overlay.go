@@ -16,6 +16,7 @@ type Overlay struct {
 }
 
 // ParseOverlay reads key=value. The value is TOML if it can be, else text.
+// A number may lack the digit on one side of its point.
 func ParseOverlay(setting string) (Overlay, error) {
 	path, rest, err := CutKey(setting)
 	if err != nil {
@@ -27,6 +28,9 @@ func ParseOverlay(setting string) (Overlay, error) {
 	}
 	text = strings.ToValidUTF8(strings.TrimSpace(text), "\uFFFD")
 	doc, err := DecodeTOML([]byte("value = " + text))
+	if err != nil {
+		doc, err = DecodeTOML([]byte(withDigits("value = " + text)))
+	}
 	switch {
 	case err == nil && len(doc.keys) == 1:
 		return Overlay{path, doc.Get("value")}, nil
