@@ -3,6 +3,7 @@ package rows
 import (
 	"archive/zip"
 	"errors"
+	"io"
 	"os"
 	"path"
 	"slices"
@@ -24,9 +25,9 @@ func (o *opener) openZip(file *os.File, depth int) (*Table, error) {
 	}
 	switch {
 	case hasMember(archive, "xl/workbook.bin"), hasMember(archive, "mimetype") && hasMember(archive, "content.xml"):
-		return nil, errors.New("this is an .xlsb or .ods workbook; save it as .xlsx or as CSV")
-	case hasMember(archive, "xl/workbook.xml"), hasMember(archive, "[Content_Types].xml"):
-		return o.openWorkbook(file.Name(), archive)
+		return nil, errOtherWorkbook
+	case hasMember(archive, "xl/workbook.xml"), hasMember(archive, "[Content_Types].xml"), hasMember(archive, "_rels/.rels"):
+		return o.openWorkbook(archive)
 	}
 
 	var members []part
@@ -55,7 +56,7 @@ func (o *opener) openMember(member *zip.File, depth int) (*Table, error) {
 	switch {
 	case member.Flags&encrypted != 0:
 		return nil, errors.New("it is encrypted with a password; unpack it first")
-	case member.UncompressedSize64 > uint64(o.limit):
+	case member.UncompressedSize64 > maxFileBytes:
 		return nil, errTooLong
 	}
 	packed, err := member.Open()
@@ -66,7 +67,7 @@ func (o *opener) openMember(member *zip.File, depth int) (*Table, error) {
 		return nil, errDamaged
 	}
 	o.onClose(packed.Close)
-	return o.unpack(packed, depth)
+	return o.unpack(&unpacker{packed: packed, left: maxFileBytes, tooLong: errTooLong}, func() (io.Reader, error) { return member.Open() }, depth)
 }
 
 // memberName gives a name that a scenario can spell. One that is not UTF-8 is,

@@ -24,9 +24,9 @@ type delimited struct {
 	cells  []string // reused from row to row
 }
 
-// openDelimited finds the header, going by the names sought, and reads up to it.
-func openDelimited(file io.Reader, sought map[string]bool) (*Table, error) {
-	text, err := decode(file)
+// openDelimited finds the header, going by the clues, and reads up to it.
+func openDelimited(file io.Reader, clues headerClues) (*Table, error) {
+	text, err := decode(file, clues.names)
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +35,7 @@ func openDelimited(file io.Reader, sought map[string]bool) (*Table, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	found, ok := findHeader(head, sought)
+	found, ok := findHeader(head, clues)
 	if !ok {
 		return nil, errNoHeader
 	}
@@ -46,15 +46,20 @@ func openDelimited(file io.Reader, sought map[string]bool) (*Table, error) {
 
 	d := &delimited{text: &lineReader{text: buffered, lines: title}}
 	d.parser = newParser(d.text, found.separator)
-	names, err := d.record()
+	header, err := d.readHeader(found)
 	if err != nil {
 		return nil, err
 	}
-	d.width = len(names)
-	return &Table{
-		Header: newHeader(names, d.text.rowStart), rows: d.all,
-		DecimalMark: d.decimalMark(), Epoch: cell.Epoch1900, Remark: text.remark,
-	}, nil
+	d.width = len(header.Names)
+	return &Table{Header: header, DecimalMark: d.decimalMark(), Epoch: cell.Epoch1900, rows: d.all, text: text}, nil
+}
+
+func (d *delimited) readHeader(found headerCandidate) (Header, error) {
+	if found.isFlight {
+		return numberedHeader(found.filled, d.text.lines+1), nil
+	}
+	names, err := d.record()
+	return newHeader(names, d.text.rowStart), err
 }
 
 func newParser(text io.Reader, separator rune) *csv.Reader {
@@ -97,6 +102,9 @@ func (d *delimited) all(yield func(*Row, error) bool) {
 // record parses strictly, since lenient parsing lets one stray quote swallow
 // the rows below it. Only a row that stays on its line gets a second chance.
 func (d *delimited) record() ([]string, error) {
+	if d.parser.Comma == spaces {
+		return d.spacedRecord()
+	}
 	cells, err := d.strictRecord()
 	if err == nil {
 		return cells, nil
@@ -108,13 +116,20 @@ func (d *delimited) record() ([]string, error) {
 	case d.text.spansLines():
 		return nil, d.atRow(errOpenQuote)
 	case !misquoted:
-		return nil, d.atRow(errors.New("the line is past the limit of 1 MiB; check that flights.file is a CSV file"))
+		return nil, d.explainLongRow(err)
 	}
 	cells, ok := parseLoosely(d.text.row, d.parser.Comma)
 	if !ok || len(cells) < d.width && slices.ContainsFunc(cells, d.joinsCells) {
 		return nil, d.atRow(errOpenQuote)
 	}
 	return cells, nil
+}
+
+func (d *delimited) explainLongRow(err error) error {
+	if errors.Is(err, errLongRow) {
+		return d.atRow(errors.New("the line is past the limit of 1 MiB; check that flights.file is a CSV file"))
+	}
+	return err
 }
 
 // joinsCells reports whether a cell has a separator after a quote. Lenient parsing

@@ -30,7 +30,7 @@ var (
 // byte-order mark, and with every line end a line feed. An error matches
 // input.ErrBad and leaves naming the file to the caller.
 func Text(data []byte) ([]byte, error) {
-	text, err := decode(bytes.NewReader(data))
+	text, err := decode(bytes.NewReader(data), nil)
 	if err == nil {
 		data, err = io.ReadAll(text)
 	}
@@ -43,33 +43,44 @@ func Text(data []byte) ([]byte, error) {
 // decodedText streams a file's bytes as plain text.
 type decodedText struct {
 	io.Reader
-	plain *plainText
+	plain    *plainText
+	codePage string // the Asian one that it is read in, if any
 }
 
 // remark reports the one guess in decoding: no file says which code page it is in.
-func (d decodedText) remark() string {
-	if d.plain.sawCodePage {
+func (d *decodedText) remark() string {
+	switch {
+	case d.codePage != "":
+		return "; text read as " + d.codePage
+	case d.plain.isGarbled():
+		return "; " + garbledText
+	case d.plain.notUTF8 > 0:
 		return "; text that is not UTF-8 read as Windows-1252"
 	}
 	return ""
 }
 
-func decode(file io.Reader) (decodedText, error) {
+// decode goes by the names sought, if any, to tell one Asian code page from another.
+func decode(file io.Reader, sought map[string]bool) (*decodedText, error) {
 	const sample = 1024
 	raw := bufio.NewReaderSize(file, 64<<10)
-	start, err := raw.Peek(sample)
+	head, err := raw.Peek(raw.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
-		return decodedText{}, err
+		return nil, err
 	}
+	start := head[:min(len(head), sample)]
 	if isPacked(start) {
-		return decodedText{}, errPacked
+		return nil, errPacked
 	}
 	var narrow io.Reader = raw
+	text := &decodedText{plain: new(plainText)}
 	if wide := wideEncoding(start); wide != nil {
 		narrow = wide.NewDecoder().Reader(raw)
+	} else if page, ok := provenCodePage(head, sought); ok {
+		narrow, text.codePage = page.NewDecoder().Reader(raw), page.name
 	}
-	plain := new(plainText)
-	return decodedText{transform.NewReader(narrow, plain), plain}, nil
+	text.Reader = transform.NewReader(narrow, text.plain)
+	return text, nil
 }
 
 func isPacked(start []byte) bool {
@@ -103,7 +114,7 @@ func wideEncoding(start []byte) encoding.Encoding {
 // its last line. It also makes line ends line feeds, and stops at binary data.
 type plainText struct {
 	transform.NopResetter
-	sawCodePage bool
+	notUTF8, foreign int // bytes; the second counts those that are hardly Windows-1252 either
 }
 
 func (p *plainText) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
@@ -149,7 +160,9 @@ func (p *plainText) nextRune(src []byte) (r rune, size int) {
 	case r == '\r':
 		return '\n', 1
 	case r == utf8.RuneError && size == 1:
-		p.sawCodePage = true
+		if p.notUTF8++; isForeign(src) {
+			p.foreign++
+		}
 		return charmap.Windows1252.DecodeByte(src[0]), 1
 	}
 	return r, size

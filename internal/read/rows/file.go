@@ -15,14 +15,20 @@ import (
 	"errors"
 	"io"
 	"os"
+
+	"github.com/desim/desim/internal/input"
 )
 
-const maxFileBytes = 2 << 30
+const (
+	maxFileBytes = 2 << 30
+	// maxGzipBytes is lower, since only unpacking a gzip shows its size, and a refusal should take seconds.
+	maxGzipBytes = 512 << 20
+)
 
 // A File holds one table or, as an archive or a workbook, several.
 type File struct {
 	file  *os.File
-	limit int64 // of the bytes that a stream unpacks to
+	limit int64 // of the bytes that a gzip unpacks to
 }
 
 // A Request says which table of a file is wanted.
@@ -32,6 +38,9 @@ type Request struct {
 	Member, Sheet string
 	// Names are those of likely columns. They tell the header from a title above it.
 	Names []string
+	// TimeColumn is the number, from 1, of the column of times, if it is asked for
+	// by number. The table then needs no header.
+	TimeColumn int
 	// Fits says why a table's header will not do, or returns nil. It chooses
 	// among members or sheets, and must not read the rows.
 	Fits func(*Table) error
@@ -47,7 +56,7 @@ func Open(path string) (*File, error) {
 		return nil, err
 	case info.IsDir():
 		return nil, errors.New("this is a folder; set flights.file to a CSV or XLSX file")
-	case !info.Mode().IsRegular():
+	case !input.IsPlain(info.Mode()):
 		return nil, errors.New("this is a pipe or a device; set flights.file to a CSV or XLSX file")
 	case info.Size() > maxFileBytes:
 		return nil, errors.New("the file is past the limit of 2 GiB; keep only the days or columns you need")
@@ -56,16 +65,16 @@ func Open(path string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{file: file, limit: maxFileBytes}, nil
+	return &File{file: file, limit: maxGzipBytes}, nil
 }
 
 // Read calls use with the table requested, which is valid only during the call.
 // An error from use gains the member and sheet that it arose in.
 func (f *File) Read(request Request, use func(*Table) error) error {
-	o := &opener{Request: request, sought: make(map[string]bool), limit: f.limit}
+	o := &opener{Request: request, clues: headerClues{make(map[string]bool), request.TimeColumn}, limit: f.limit}
 	defer o.close()
 	for _, name := range request.Names {
-		o.sought[nameKey(name)] = true
+		o.clues.names[nameKey(name)] = true
 	}
 	t, err := o.open(f.file)
 	if err != nil {

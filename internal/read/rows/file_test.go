@@ -28,9 +28,9 @@ func save(tb testing.TB, content string) string {
 
 // A wholeTable is a copy that outlives its file.
 type wholeTable struct {
-	place  string
-	header rows.Header
-	rows   []rows.Row
+	place, remark string
+	header        rows.Header
+	rows          []rows.Row
 }
 
 // readPath reads the table that has a column "scheduled".
@@ -40,14 +40,17 @@ func readPath(path string, request rows.Request) (got wholeTable, err error) {
 		return got, err
 	}
 	defer file.Close()
-	request.Names = []string{"id", "scheduled"}
+	request.Names = append(request.Names, "id", "scheduled")
 	request.Fits = func(table *rows.Table) error {
 		_, err := table.Header.Require("scheduled", "test")
 		return err
 	}
 	err = file.Read(request, func(table *rows.Table) error {
 		got.place, got.header = table.Place, table.Header
+		scheduled, _ := table.Header.Find("scheduled")
+		defer func() { got.remark = table.Remark() }()
 		return table.Each(func(r *rows.Row) error {
+			r.Cell(scheduled) // so that its formulas count
 			got.rows = append(got.rows, rows.Row{Line: r.Line, Cells: slices.Clone(r.Cells)})
 			return nil
 		})

@@ -1,8 +1,10 @@
 package rows
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/desim/desim/internal/input"
@@ -13,6 +15,8 @@ import (
 type Header struct {
 	Names []string
 	Line  int
+
+	isNumbered bool // the table has none: Names are 1, 2, 3, and Line is that of its first row
 }
 
 // A Column is a named place in each row. The zero column is one the file lacks.
@@ -34,7 +38,7 @@ func newHeader(cells []string, line int) Header {
 	for i, text := range cells {
 		names[i] = cell.Normalize(text)
 	}
-	return Header{names, line}
+	return Header{Names: names, Line: line}
 }
 
 // Find returns the column of that name, if there is one.
@@ -72,20 +76,35 @@ func (h Header) filled() []string {
 
 // Describe lists the columns for a message, as `row 1: "id", "time"`.
 func (h Header) Describe() string {
+	if h.isNumbered {
+		return fmt.Sprintf("row %d, whose columns have no header and are numbered 1 to %d", h.Line, len(h.Names))
+	}
 	return fmt.Sprintf("row %d: %s", h.Line, input.ListQuoted(h.filled()))
 }
 
-// Require returns the column that a scenario key names.
+// Require returns the column that a scenario key names, or else numbers from 1.
 func (h Header) Require(name, key string) (Column, error) {
 	found, err := h.Find(name)
 	if err != nil || found.Exists() {
 		return found, err
 	}
+	number, err := strconv.Atoi(name)
+	if err == nil && number >= 1 && number <= len(h.Names) {
+		return Column{cmp.Or(h.Names[number-1], name), number - 1}, nil
+	}
 	mend := "name one of those in"
-	if near, ok := input.Nearest(name, h.filled()); ok {
+	if near, ok := input.Nearest(name, h.filled()); ok && err != nil {
 		mend = fmt.Sprintf("did you mean %s? Found in", input.Quote(near))
 	}
-	return Column{}, fmt.Errorf("%s: there is no column %s; %s %s", key, input.Quote(name), mend, h.Describe())
+	hint := ""
+	if err != nil && !h.isNumbered && h.looksLikeAFlight() {
+		hint = ". If the file has no header, give its columns by number, as in columns = { id = 1, scheduled = 4 }"
+	}
+	return Column{}, fmt.Errorf("%s: there is no column %s; %s %s%s", key, input.Quote(name), mend, h.Describe(), hint)
+}
+
+func (h Header) looksLikeAFlight() bool {
+	return slices.ContainsFunc(strings.Fields(strings.Join(h.Names, " ")), isDatum)
 }
 
 // nameKey folds a name and drops what stands between its words.

@@ -4,13 +4,31 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 )
 
-// A gzip does not declare its size, so the limit has to stop the stream. A low one stands in for 2 GiB.
+// Its rows never reach the limit, so only the pass that runs ahead can refuse it.
+func TestAGzipIsMeasuredAheadOfItsRows(t *testing.T) {
+	const size = 2 * measureAfter
+	again := func() (io.Reader, error) { return bytes.NewReader(make([]byte, size)), nil }
+	for limit, want := range map[int64]error{size: nil, size - 1: errLongGzip} {
+		first, _ := again()
+		stream := &measuredGzip{Reader: first, again: again, limit: limit}
+		if _, err := io.CopyN(io.Discard, stream, measureAfter); err != nil {
+			t.Fatal(err)
+		}
+		stream.ahead.Wait()
+		if _, err := stream.Read(make([]byte, 1)); !errors.Is(err, want) {
+			t.Errorf("limit %d: got %v; want %v", limit, err, want)
+		}
+	}
+}
+
+// A gzip does not declare its size, so the limit has to stop the stream. A low one stands in for 512 MiB.
 func TestAGzipStopsAtTheLimit(t *testing.T) {
 	text := "scheduled,note\n" + strings.Repeat("1,"+strings.Repeat("x", 1000)+"\n", 3000) // past the search for a header
 	var packed bytes.Buffer

@@ -16,10 +16,10 @@ func FuzzNumberFormats(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, code string, seconds uint32) {
 		// Quoted text is no code, whatever it holds.
-		if literal := `"` + strings.ReplaceAll(code, `"`, "") + `"`; markOfCode(literal+code) != markOfCode(code) {
+		if literal := `"` + strings.ReplaceAll(code, `"`, "") + `"`; formatOfCode(literal+code) != formatOfCode(code) {
 			t.Fatalf("%s changes the meaning of %q", literal, code)
 		}
-		text := formatMarked(timeMark+strconv.FormatFloat(float64(seconds)/86400, 'f', 9, 64), cell.Epoch1904)
+		text := string(dateSystem{epoch: cell.Epoch1904}.appendNumber(nil, strconv.AppendFloat(nil, float64(seconds)/86400, 'f', 9, 64), timeFormat))
 		minutes, ok := clock.Parse(text)
 		if date, within, isStamp := strings.Cut(text, " "); isStamp {
 			minutes, ok = clock.Parse(within)

@@ -65,7 +65,7 @@ func (o *opener) search(kind string, parts []part) (*Table, error) {
 		}
 		score := 1
 		if err == nil {
-			score = 2 * newCandidate(t.Header.Names, o.sought).sought
+			score = 2 * newCandidate(t.Header.Names, o.clues.names).sought
 			err = t.locate(o.Fits(t))
 		}
 		switch {

@@ -8,6 +8,8 @@ type Row struct {
 	Line  int
 	Cells []string
 	keys  []cachedKey // by column: many filters may ask for the same few
+
+	formulas *formulaCheck // nil for text
 }
 
 type cachedKey struct {
@@ -21,6 +23,9 @@ func newRow(width int) *Row { return &Row{keys: make([]cachedKey, width)} }
 func (r *Row) Cell(c Column) cell.Cell {
 	if !c.Exists() || c.Index >= len(r.Cells) {
 		return cell.Cell{Line: r.Line, Column: c.Name}
+	}
+	if r.formulas != nil {
+		r.formulas.read(c.Index)
 	}
 	return cell.Cell{Text: cell.Trim(r.Cells[c.Index]), Line: r.Line, Column: c.Name}
 }

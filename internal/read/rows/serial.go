@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
-	"time"
 
 	"github.com/desim/desim/internal/read/cell"
 )
@@ -16,24 +14,39 @@ const (
 	leapSerial = 60
 )
 
-// formatMarked writes a marked number as a time, a date or both, and leaves other text as it is.
-func formatMarked(text string, epoch cell.Day) string {
-	unsigned, negative := strings.CutPrefix(text, "-")
-	digits, isTime := strings.CutPrefix(unsigned, timeMark)
-	digits, isDate := strings.CutPrefix(digits, dateMark)
-	if !isTime && !isDate {
-		return text
+// A dateSystem says what a workbook's serial numbers count from.
+type dateSystem struct {
+	epoch  cell.Day
+	strict bool // 1900 has no leap day, so day 0 is 30 December 1899
+}
+
+// appendNumber writes a stored number as its format says: as a time, a date, both or neither.
+func (d dateSystem) appendNumber(to, stored []byte, format numberFormat) []byte {
+	if format == plainFormat && isPlainInteger(stored) {
+		return append(to, stored...)
 	}
-	serial, ok := cell.ParsePlainNumber(digits)
+	number, err := strconv.ParseFloat(string(stored), 64)
 	switch {
-	case !ok:
-		return text
-	case negative:
-		return strconv.FormatFloat(-serial, 'f', -1, 64)
-	case serial < 0 || serial > lastSerial:
-		return digits
+	case err != nil || math.IsNaN(number) || math.IsInf(number, 0):
+		return appendText(to, stored)
+	case format != plainFormat && number >= 0 && number <= lastSerial:
+		return append(to, formatSerial(int64(math.Round(number*cell.SecondsPerDay)), format == dateFormat, d.epoch)...)
 	}
-	return formatSerial(int64(math.Round(serial*cell.SecondsPerDay)), isDate, epoch)
+	// A spreadsheet shows 15 digits, and the rest is rounding error: 0.1+0.2 is stored as 0.30000000000000004.
+	const digits = 15
+	if full := strconv.AppendFloat(to, number, 'f', -1, 64); len(full)-len(to) <= digits+len(".") {
+		return full
+	}
+	return strconv.AppendFloat(to, number, 'G', digits, 64)
+}
+
+func isPlainInteger(text []byte) bool {
+	for _, c := range text {
+		if c < '0' || c > '9' {
+			return false
+		}
+	}
+	return len(text) == 1 || text[0] != '0'
 }
 
 // formatSerial writes the seconds since an epoch. Only a date's format makes a midnight a date alone.
@@ -52,35 +65,4 @@ func formatSerial(seconds int64, isDate bool, epoch cell.Day) string {
 
 func formatClock(seconds int64) string {
 	return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
-}
-
-// isoLayouts are those that excelize turns into serial numbers. It always counts
-// them from 1900, and makes 0 of 30 December 1899, on which scripts put a bare time.
-var isoLayouts = []string{"2006-01-02T15:04:05Z", "20060102T150405Z", "20060102T150405"}
-
-// formatStored is formatMarked for a cell that may be stored as an ISO 8601 date.
-func formatStored(text, stored string, epoch cell.Day) string {
-	if text == stored {
-		return text
-	}
-	for _, layout := range isoLayouts {
-		if instant, err := time.Parse(layout, stored); err == nil {
-			return formatInstant(instant.Round(time.Second), strings.HasPrefix(text, dateMark), epoch)
-		}
-	}
-	return formatMarked(text, epoch)
-}
-
-// formatInstant writes an instant as its serial number would be written.
-func formatInstant(instant time.Time, isDate bool, epoch cell.Day) string {
-	since := func(d cell.Day) int64 { return instant.Unix() - d.Midnight().Unix() }
-	switch dayZero := cell.Epoch1900 + 1; {
-	case since(dayZero) < 0:
-		return instant.Format(time.TimeOnly)
-	case since(dayZero+leapSerial) < 0:
-		return formatSerial(since(dayZero), isDate, cell.Epoch1900)
-	case since(epoch) < 0:
-		epoch = cell.Epoch1900
-	}
-	return formatSerial(since(epoch), isDate, epoch)
 }

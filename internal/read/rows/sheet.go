@@ -5,50 +5,84 @@ import (
 	"io"
 	"slices"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/desim/desim/internal/read/cell"
 )
 
-// A sheet streams the rows of a worksheet, with its dates and times as text.
+// A sheet is the table in a worksheet.
 type sheet struct {
-	rows   *excelize.Rows
-	stored *excelize.Rows // the same rows unformatted, or nil if no cell is an ISO 8601 date
-	epoch  cell.Day
-	line   int
-	ahead  []Row // read in search of the header, and still to be yielded
-	width  int
+	reader   *sheetReader
+	ahead    []sheetRow // read in search of the header, and still to be yielded
+	width    int
+	formulas *formulaCheck
 }
 
-// table finds the header, going by the names sought.
-func (s *sheet) table(sought map[string]bool) (*Table, error) {
-	var best headerCandidate
+// openSheet finds the header, going by the clues.
+func (b *workbook) openSheet(part string, clues headerClues) (*Table, error) {
+	xml, stream, err := b.parts.open(part, maxSheetBytes)
+	if err != nil {
+		return nil, err
+	}
+	s := &sheet{reader: &sheetReader{book: b, xml: xml}}
+	if err := s.readAhead(); err != nil {
+		return nil, err
+	}
+	header, formulas, err := s.takeHeader(clues)
+	if err != nil {
+		return nil, err
+	}
+	s.width = len(header.Names)
+	s.formulas = newFormulaCheck(header, formulas, b.awaitsCalculation)
+	return &Table{
+		Header: header, DecimalMark: '.', Epoch: b.dates.epoch,
+		rows: s.all, formulas: s.formulas, unpackers: []*unpacker{stream},
+	}, nil
+}
+
+func (s *sheet) readAhead() error {
 	for len(s.ahead) < titleLines {
-		r, err := s.read()
-		if errors.Is(err, io.EOF) {
-			break
+		r, err := s.reader.read()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		case len(r.formulas) > 0 || slices.ContainsFunc(r.cells, cell.IsFilled):
+			s.ahead = append(s.ahead, sheetRow{r.line, slices.Clone(r.cells), slices.Clone(r.formulas)})
 		}
-		if err != nil {
-			return nil, err
+	}
+	return nil
+}
+
+// takeHeader drops the header, and all above it, from the rows ahead.
+func (s *sheet) takeHeader(clues headerClues) (Header, []formula, error) {
+	var best headerCandidate
+	lines := make([][]string, len(s.ahead))
+	for i, r := range s.ahead {
+		for lines[i] = r.cells; len(lines[i]) > 0 && lines[i][len(lines[i])-1] == ""; {
+			lines[i] = lines[i][:len(lines[i])-1]
 		}
-		if c := newCandidate(r.Cells, sought); c.betterThan(best) {
-			best, best.offset = c, len(s.ahead)
+		if c := newCandidate(r.cells, clues.names); c.betterThan(best) {
+			best, best.offset = c, i
 		}
-		s.ahead = append(s.ahead, r)
+	}
+	if numbered, times := clues.findNumbered(lines); times > 0 {
+		best = numbered
 	}
 	if best.filled == 0 {
-		return nil, errNoHeader
+		return Header{}, nil, errNoHeader
 	}
-	names := s.ahead[best.offset]
-	s.ahead, s.width = s.ahead[best.offset+1:], len(names.Cells)
-	return &Table{
-		Header: newHeader(names.Cells, names.Line), rows: s.all,
-		DecimalMark: '.', Epoch: s.epoch, Remark: func() string { return "" },
-	}, nil
+	first := s.ahead[best.offset]
+	if best.isFlight {
+		s.ahead = s.ahead[best.offset:]
+		return numberedHeader(best.filled, first.line), nil, nil
+	}
+	s.ahead = s.ahead[best.offset+1:]
+	return newHeader(lines[best.offset], first.line), first.formulas, nil
 }
 
 func (s *sheet) all(yield func(*Row, error) bool) {
 	current := newRow(s.width)
+	current.Cells = make([]string, s.width)
 	for {
 		r, err := s.next()
 		if errors.Is(err, io.EOF) {
@@ -59,53 +93,21 @@ func (s *sheet) all(yield func(*Row, error) bool) {
 			return
 		}
 		// A sheet omits the empty cells that end a row, and may have notes beside the table.
-		current.Line, current.Cells = r.Line, append(r.Cells, make([]string, max(s.width-len(r.Cells), 0))...)[:s.width]
-		if slices.ContainsFunc(current.Cells, cell.IsFilled) && !yield(current, nil) {
+		clear(current.Cells[copy(current.Cells, r.cells):])
+		filled := slices.ContainsFunc(current.Cells, cell.IsFilled)
+		s.formulas.enter(r, filled)
+		current.Line, current.formulas = r.line, s.formulas
+		if filled && !yield(current, nil) {
 			return
 		}
 	}
 }
 
-func (s *sheet) next() (Row, error) {
+func (s *sheet) next() (sheetRow, error) {
 	if len(s.ahead) == 0 {
-		return s.read()
+		return s.reader.read()
 	}
 	r := s.ahead[0]
 	s.ahead = s.ahead[1:]
 	return r, nil
-}
-
-// read returns the worksheet's next row that is not empty.
-func (s *sheet) read() (Row, error) {
-	for s.rows.Next() { // it stops at every row number, stored or not
-		s.line++
-		cells, err := s.cells()
-		if err != nil {
-			return Row{}, errDamagedWorkbook
-		}
-		if slices.ContainsFunc(cells, cell.IsFilled) {
-			return Row{Line: s.line, Cells: cells}, nil
-		}
-	}
-	if s.rows.Error() != nil {
-		return Row{}, errDamagedWorkbook
-	}
-	return Row{}, io.EOF
-}
-
-// cells returns the row at which the worksheet stands.
-func (s *sheet) cells() ([]string, error) {
-	cells, err := s.rows.Columns()
-	var stored []string
-	if err == nil && s.stored != nil && s.stored.Next() {
-		stored, err = s.stored.Columns(excelize.Options{RawCellValue: true})
-	}
-	for i, text := range cells {
-		if i < len(stored) {
-			cells[i] = formatStored(text, stored[i], s.epoch)
-		} else {
-			cells[i] = formatMarked(text, s.epoch)
-		}
-	}
-	return cells, err
 }

@@ -26,14 +26,15 @@ var (
 	errDamaged  = errors.New("the file is damaged or cut short; download or save it again")
 	errTooLarge = errors.New("it unpacks past the limit")
 	errTooLong  = fmt.Errorf("%w of 2 GiB; keep only the days or columns you need", errTooLarge)
+	errLongGzip = fmt.Errorf("%w of 512 MiB for a gzip; unpack it first, or keep only the days or columns you need", errTooLarge)
 	errOffice   = errors.New("this is an old .xls workbook, or one encrypted with a password; save it as .xlsx with no password, or as CSV")
 )
 
 // An opener finds the table that a request asks for, through whatever it is packed in.
 type opener struct {
 	Request
-	sought map[string]bool // the nameKey of each of Names
-	limit  int64           // of the bytes that a stream unpacks to
+	clues headerClues
+	limit int64 // of the bytes that a gzip unpacks to
 
 	inArchive, inWorkbook bool
 	cleanups              []func() error
@@ -45,7 +46,8 @@ func (o *opener) open(file *os.File) (*Table, error) {
 	if _, err := file.ReadAt(start, 0); err == nil && isZip(start) {
 		return o.checkKeysUsed(o.openZip(file, 0))
 	}
-	return o.checkKeysUsed(o.openStream(io.NewSectionReader(file, 0, maxFileBytes), 0))
+	again := func() (io.Reader, error) { return io.NewSectionReader(file, 0, maxFileBytes), nil }
+	return o.checkKeysUsed(o.openStream(io.NewSectionReader(file, 0, maxFileBytes), again, 0))
 }
 
 // checkKeysUsed refuses a key that had nothing to choose from.
@@ -73,9 +75,9 @@ func isZip(start []byte) bool {
 	return startsWith(start, zipSignature) || startsWith(start, emptyZipSignature)
 }
 
-func (o *opener) openStream(stream io.Reader, depth int) (*Table, error) {
+func (o *opener) openStream(stream io.Reader, again source, depth int) (*Table, error) {
 	buffered := bufio.NewReaderSize(stream, 64<<10)
-	start, err := buffered.Peek(len(zipSignature))
+	start, err := buffered.Peek(signatureBytes)
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
 		return nil, err
@@ -88,7 +90,9 @@ func (o *opener) openStream(stream io.Reader, depth int) (*Table, error) {
 		if err != nil {
 			return nil, errDamaged
 		}
-		return o.unpack(packed, depth)
+		measured := &measuredGzip{Reader: packed, again: gunzipped(again), limit: o.limit}
+		o.onClose(measured.stop)
+		return o.unpack(&unpacker{packed: measured, left: o.limit, tooLong: errLongGzip}, measured.again, depth)
 	case isZip(start):
 		file, err := o.copyToTemp(buffered)
 		if err != nil {
@@ -96,15 +100,17 @@ func (o *opener) openStream(stream io.Reader, depth int) (*Table, error) {
 		}
 		return o.openZip(file, depth)
 	}
-	return openDelimited(buffered, o.sought)
+	if err := refuseOtherFormat(start); err != nil {
+		return nil, err
+	}
+	return openDelimited(buffered, o.clues)
 }
 
 // unpack opens what a decompressor gives.
-func (o *opener) unpack(packed io.Reader, depth int) (*Table, error) {
-	stream := &unpacker{packed, o.limit}
-	t, err := o.openStream(stream, depth+1)
+func (o *opener) unpack(stream *unpacker, again source, depth int) (*Table, error) {
+	t, err := o.openStream(stream, again, depth+1)
 	if err == nil {
-		t.unpacker = stream
+		t.unpackers = append(t.unpackers, stream)
 	}
 	return t, err
 }
@@ -113,35 +119,15 @@ func (o *opener) unpack(packed io.Reader, depth int) (*Table, error) {
 func (o *opener) copyToTemp(stream io.Reader) (*os.File, error) {
 	file, err := os.CreateTemp("", "desim-*.zip")
 	if err == nil {
-		o.onClose(func() error { return errors.Join(file.Close(), os.Remove(file.Name())) })
+		// A file with no name outlives no signal. Windows lets it go only once it is closed.
+		if os.Remove(file.Name()) != nil {
+			o.onClose(func() error { return os.Remove(file.Name()) })
+		}
+		o.onClose(file.Close)
 		_, err = io.Copy(file, stream)
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("it cannot be unpacked into %s: %w; unpack it first", os.TempDir(), pathErr.Err)
 	}
 	return file, err
-}
-
-// An unpacker holds a decompressor to a limit, and words its failures.
-type unpacker struct {
-	packed io.Reader
-	left   int64
-}
-
-func (u *unpacker) Read(p []byte) (int, error) {
-	n, err := u.packed.Read(p)
-	u.left -= int64(n)
-	switch {
-	case u.left < 0, errors.Is(err, errTooLong): // or what holds it has run past
-		return 0, errTooLong
-	case err != nil && !errors.Is(err, io.EOF):
-		return 0, errDamaged
-	}
-	return n, err
-}
-
-// isDamaged reads on to the end, where the checksum is.
-func (u *unpacker) isDamaged() bool {
-	_, err := io.Copy(io.Discard, u)
-	return errors.Is(err, errDamaged)
 }

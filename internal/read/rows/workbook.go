@@ -2,62 +2,113 @@ package rows
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"fmt"
+	"path"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/desim/desim/internal/read/cell"
 )
 
-const (
-	maxWorkbookBytes = 1 << 30
-	// maxPartInMemory is the size past which excelize keeps a sheet in a temporary file.
-	maxPartInMemory = 16 << 20
+var (
+	errDamagedWorkbook = fmt.Errorf("the workbook cannot be read: %w", errDamaged)
+	errOtherWorkbook   = errors.New("this is an .xlsb or .ods workbook; save it as .xlsx or as CSV")
+	errOtherDocument   = errors.New("this is a document of another kind, or a damaged workbook; save the schedule as .xlsx or as CSV")
 )
 
-var errDamagedWorkbook = fmt.Errorf("the workbook cannot be read: %w", errDamaged)
+// A workbook holds what the sheets of an XLSX file share.
+type workbook struct {
+	parts   bookParts
+	sheets  []listedSheet
+	strings sharedStrings
+	formats []numberFormat // by style
+	dates   dateSystem
+	// awaitsCalculation is how a script says that the values saved with its formulas are placeholders.
+	awaitsCalculation bool
+}
 
-func (o *opener) openWorkbook(name string, archive *zip.Reader) (*Table, error) {
-	if !hasMember(archive, "xl/workbook.xml") {
-		return nil, errors.New("this is a document of another kind, or a damaged workbook; save the schedule as .xlsx or as CSV")
-	}
-	hasISODates, err := checkWorkbook(archive)
-	if err != nil {
+type listedSheet struct{ name, part string }
+
+func (o *opener) openWorkbook(archive *zip.Reader) (*Table, error) {
+	book := &workbook{parts: newBookParts(archive), dates: dateSystem{epoch: cell.Epoch1900}}
+	if err := book.read(); err != nil {
 		return nil, err
 	}
-	book, err := excelize.OpenFile(name, excelize.Options{UnzipSizeLimit: maxWorkbookBytes, UnzipXMLSizeLimit: maxPartInMemory})
-	if book != nil { // even with an error, it may have made temporary files
-		o.onClose(book.Close)
-	}
-	if err != nil {
-		return nil, errDamagedWorkbook
-	}
-	epoch, err := markDates(book)
-	if err != nil {
-		return nil, errDamagedWorkbook
-	}
 	var sheets []part
-	for _, name := range book.GetSheetList() {
-		sheets = append(sheets, part{name, func() (*Table, error) {
-			opened := &sheet{epoch: epoch}
-			var err error
-			if opened.rows, err = o.openRows(book, name); err == nil && hasISODates {
-				opened.stored, err = o.openRows(book, name)
-			}
-			if err != nil {
-				return nil, err
-			}
-			return opened.table(o.sought)
-		}})
+	for _, listed := range book.sheets {
+		sheets = append(sheets, part{listed.name, func() (*Table, error) { return book.openSheet(listed.part, o.clues) }})
 	}
 	o.inWorkbook = true
 	return o.choose("sheet", o.Sheet, sheets)
 }
 
-func (o *opener) openRows(book *excelize.File, sheet string) (*excelize.Rows, error) {
-	rows, err := book.Rows(sheet)
+// read finds each part where a relationship says, or else under its usual name.
+func (b *workbook) read() error {
+	top, err := b.parts.relationshipsOf("/")
 	if err != nil {
-		return nil, errDamagedWorkbook
+		return err
 	}
-	o.onClose(rows.Close)
-	return rows, nil
+	main := cmp.Or(top.byKind["officeDocument"], "/xl/workbook.xml")
+	if path.Ext(main) == ".bin" {
+		return errOtherWorkbook
+	}
+	related, err := b.parts.relationshipsOf(main)
+	if err != nil {
+		return err
+	}
+	if err := b.readMain(main, related); err != nil {
+		return err
+	}
+	if b.formats, err = readFormats(b.parts, cmp.Or(related.byKind["styles"], "/xl/styles.xml")); err != nil {
+		return err
+	}
+	return b.parts.scan(cmp.Or(related.byKind["sharedStrings"], "/xl/sharedstrings.xml"), b.strings.add)
+}
+
+func (b *workbook) readMain(main string, related relationships) error {
+	isWorkbook := false
+	err := b.parts.scan(main, func(x *xmlScanner) {
+		switch string(x.name) {
+		case "workbook":
+			isWorkbook = true
+		case "workbookPr": // an extension has one too, which says nothing of dates
+			if isTrue(x.attribute("date1904")) {
+				b.dates.epoch = cell.Epoch1904
+			}
+			b.dates.strict = b.dates.strict || isFalse(x.attribute("dateCompatibility"))
+		case "calcPr":
+			b.awaitsCalculation = isTrue(x.attribute("fullCalcOnLoad")) || isFalse(x.attribute("calcCompleted"))
+		case "sheet":
+			if r := related.byID[x.attribute("id")]; r.kind != "chartsheet" && x.attribute("id") != "" {
+				b.sheets = append(b.sheets, listedSheet{x.attribute("name"), r.target})
+			}
+		}
+	})
+	if err == nil && !isWorkbook {
+		return errOtherDocument
+	}
+	return err
+}
+
+// sharedStrings are the texts that cells give by number, end to end.
+type sharedStrings struct {
+	text []byte
+	ends []uint32
+}
+
+func (s *sharedStrings) add(x *xmlScanner) {
+	if x.starts("si") {
+		s.text = x.appendRuns(s.text)
+		s.ends = append(s.ends, uint32(len(s.text)))
+	}
+}
+
+func (s *sharedStrings) at(i int) (text []byte, ok bool) {
+	switch {
+	case i < 0 || i >= len(s.ends):
+		return nil, false
+	case i == 0:
+		return s.text[:s.ends[0]], true
+	}
+	return s.text[s.ends[i-1]:s.ends[i]], true
 }

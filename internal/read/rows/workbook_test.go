@@ -24,11 +24,8 @@ func TestCellsThatHoldISODates(t *testing.T) {
 		"beside a serial number": date + `<c s="2"><v>0.586805555555556</v></c>`,
 	} {
 		want := "|2013-06-08 14:05:00|TRUE"
-		switch {
-		case strings.HasPrefix(cells, date):
+		if strings.HasPrefix(cells, date) {
 			want = "2013-06-08|14:05:00|TRUE"
-		case name == "no zone": // excelize leaves it as text
-			want = "|2013-06-08T14:05:00|TRUE"
 		}
 		for _, system := range []string{"", from1904} {
 			t.Run(name, func(t *testing.T) {
@@ -51,7 +48,7 @@ func TestAStyleWithNoFormatKeepsEveryDigit(t *testing.T) {
 	wantRows(t, read(t, book, rows.Request{}), "41433|5|201306081405")
 }
 
-func TestAWorkbookThatExcelizeWouldMisreadIsRefused(t *testing.T) {
+func TestAnInconsistentWorkbookIsRefused(t *testing.T) {
 	book := saved(t, newBook(t, "Sheet1", "scheduled,alpha,id\n1,2,a\n3,4,b"))
 	for name, edit := range map[string]*strings.Replacer{
 		"rows out of order":         strings.NewReplacer(`<row r="3"`, `<row r="2"`),
@@ -133,7 +130,7 @@ func TestRefusesWorkbooks(t *testing.T) {
 		{"too large", declared(t, zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: 1<<30 + 1}), "limit of 1 GiB"},
 		{"old or encrypted", "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "old .xls workbook, or one encrypted"},
 		{"OpenDocument", zipped(t, "mimetype", "", "content.xml", ""), "save it as .xlsx"},
-		{"strings where excelize does not look", zipped(t, parts(t, book, func(name, content string) (string, string) {
+		{"strings where no relationship leads", zipped(t, parts(t, book, func(name, content string) (string, string) {
 			return strings.Replace(name, "sharedStrings", "strings", 1), content
 		})...), "damaged or cut short"},
 	}

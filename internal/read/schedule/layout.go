@@ -33,7 +33,7 @@ type layout struct {
 
 // soughtHeaders returns the names by which to recognise the header.
 func soughtHeaders(queries []Query) []string {
-	names := slices.Concat(plainFields, departures.timeHeaders, arrivals.timeHeaders)
+	names := slices.Concat(plainFields, []string{detailedDateHeader}, departures.timeHeaders, arrivals.timeHeaders)
 	for _, query := range queries {
 		names = slices.AppendSeq(names, maps.Values(query.Columns))
 		names = slices.AppendSeq(names, maps.Keys(query.Where))
@@ -82,8 +82,9 @@ func (l *layout) findDates(query Query, h rows.Header) (dateSource, error) {
 	if name, ok := query.Columns[dateField]; ok {
 		dates.date, errs[0] = h.Require(name, "flights.columns."+dateField)
 	} else {
-		dates.date, errs[0] = h.FindKnown(dateHeaders)
+		dates.date, errs[0] = h.FindKnown(append(slices.Clip(dateHeaders), detailedDateHeader))
 	}
+	dates.format = cmp.Or(dates.format, formatInHeader(dates.date))
 	dates.year, errs[1] = h.FindKnown(yearHeaders)
 	dates.month, errs[2] = h.FindKnown(monthHeaders)
 	dates.day, errs[3] = h.FindKnown(dayHeaders)
@@ -103,6 +104,9 @@ func locate(field string, query Query, h rows.Header) (rows.Column, error) {
 	found, err := h.FindKnown(query.usualHeaders()[field])
 	if err == nil && !found.Exists() {
 		found, err = h.Find(field)
+	}
+	if err == nil && !found.Exists() && query.isDetailed(h) {
+		found, err = h.FindKnown(detailedHeaders[field])
 	}
 	if err != nil || found.Exists() || field != "scheduled" {
 		return found, err

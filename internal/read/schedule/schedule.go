@@ -9,6 +9,7 @@ package schedule
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/rows"
@@ -123,8 +124,9 @@ func groupByPart(queries []Query) [][]int {
 
 // readPart answers queries that name the same member and sheet, in one pass.
 func readPart(file *rows.File, queries []Query) (schedules []Schedule, err error) {
+	timeColumn, _ := strconv.Atoi(queries[0].Columns["scheduled"]) // 0 for a name
 	request := rows.Request{
-		Member: queries[0].Member, Sheet: queries[0].Sheet, Names: soughtHeaders(queries),
+		Member: queries[0].Member, Sheet: queries[0].Sheet, Names: soughtHeaders(queries), TimeColumn: timeColumn,
 		Fits: func(t *rows.Table) error {
 			_, _, err := newSelections(queries, t)
 			return err

@@ -1,0 +1,107 @@
+package rows
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/desim/desim/internal/read/cell"
+)
+
+// timestamp is loose, as it only tells a flight's row from a header or a title.
+var timestamp = regexp.MustCompile(`^[^,;|\t]{0,20}\d:\d\d[^,;|\t]{0,20}$|^\d{4}[zZ+]`)
+
+func isDatum(text string) bool { return cell.IsValue(text) || timestamp.MatchString(cell.Trim(text)) }
+
+// findNumberedText is findNumbered under the separator that shows the most times.
+func (c headerClues) findNumberedText(head []byte, offset int, separators []rune) (best headerCandidate, ok bool) {
+	most := 0
+	for _, separator := range separators {
+		var lines [][]string
+		var offsets []int
+		at := offset
+		for line := range bytes.Lines(head[offset:]) {
+			if len(bytes.Trim(line, ",;\t| \n")) > 0 {
+				lines, offsets = append(lines, splitLine(line, separator)), append(offsets, at)
+			}
+			if at += len(line); len(lines) == titleLines {
+				break
+			}
+		}
+		if found, times := c.findNumbered(lines); times > most {
+			best, most = found, times
+			best.offset, best.separator = offsets[found.offset], separator
+			if separator == spaces { // every row must be as wide as the first
+				best.filled = len(lines[found.offset])
+			}
+		}
+	}
+	return best, most > 0
+}
+
+// findNumbered finds where a table starts whose column of times is known by its number: at its
+// header if it has one, or else at its first flight. It counts the lines with a time in that column.
+func (c headerClues) findNumbered(lines [][]string) (start headerCandidate, times int) {
+	if c.timeColumn < 1 {
+		return start, 0
+	}
+	first := -1
+	for i, cells := range lines {
+		if len(cells) < c.timeColumn || isComment(cells[0]) {
+			continue
+		}
+		if isDatum(cells[c.timeColumn-1]) {
+			times++
+		}
+		// A first flight whose time is missing must not pass for a title.
+		if first < 0 && slices.ContainsFunc(cells, isDatum) {
+			first = i
+		}
+		if first >= 0 {
+			start.filled = max(start.filled, len(cells))
+		}
+	}
+	switch {
+	case times == 0:
+		return headerCandidate{}, 0
+	case c.namesByNumber(lines[first]):
+		start.offset = first
+	case first > 0 && len(lines[first-1]) >= len(lines[first]) && !isComment(lines[first-1][0]):
+		start.offset = first - 1
+	default:
+		start.offset, start.isFlight = first, true
+	}
+	return start, times
+}
+
+// isComment knows "# text" and "%text", but not the flight #12.
+func isComment(text string) bool {
+	rest := strings.TrimLeft(text, "#%")
+	return rest != text && (rest == "" || rest[0] < '0' || rest[0] > '9')
+}
+
+// namesByNumber knows a header that has numbers among its names: 0,1,2 as pandas writes it, or id,1,2.
+func (c headerClues) namesByNumber(cells []string) bool {
+	names := newHeader(cells, 0).filled()
+	if slices.ContainsFunc(names, func(name string) bool { return !isDatum(name) && c.names[nameKey(name)] }) {
+		return true
+	}
+	first, err := strconv.Atoi(names[0])
+	for i, name := range names {
+		if name != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return err == nil && first <= 1 && len(names) > 1
+}
+
+// numberedHeader stands for the header that a table lacks.
+func numberedHeader(width, firstLine int) Header {
+	h := Header{Line: firstLine, isNumbered: true}
+	for i := range width {
+		h.Names = append(h.Names, strconv.Itoa(i+1))
+	}
+	return h
+}
