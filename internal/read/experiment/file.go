@@ -32,6 +32,9 @@ func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
 	case len(data) > maxBytes:
 		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
 	}
+	if warning := rows.TextWarning(data); warning != "" {
+		reader.Note(file + ": " + warning)
+	}
 	if data, err = rows.Text(data); err != nil {
 		return nil, err
 	}

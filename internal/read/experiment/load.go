@@ -72,6 +72,7 @@ func (s *Study) load(reader *config.Reader, settings []string) error {
 	noteUnlisted(reader, s)
 	noteGameTimes(reader, s.Points, docs)
 	noteOverridden(reader, settings, s.Sweeps)
+	noteSetByEveryCase(reader, settings, s.doc)
 	s.Name, s.Seed = schema.Root(s.doc).At("name").Label(), s.Points[0].Seed
 	return nil
 }

@@ -21,6 +21,49 @@ func noteOverridden(reader *config.Reader, settings []string, sweeps []Sweep) {
 	}
 }
 
+// noteSetByEveryCase speaks of the settings that no case leaves standing.
+func noteSetByEveryCase(reader *config.Reader, settings []string, doc *tree.Value) {
+	var paths [][]string
+	for _, setting := range settings {
+		o, _ := tree.ParseOverlay(setting)
+		paths = append(paths, leafPaths(o.Path, o.Value)...)
+	}
+	cases := readCases(schema.Root(doc).At("cases"))
+	for i := 0; i < len(cases) && len(paths) > 0; i++ {
+		own, _ := cases[i].over(doc, nil) // it has been laid before
+		paths = slices.DeleteFunc(paths, func(path []string) bool { return survives(doc.Find(path), own.Find(path)) })
+	}
+	for _, path := range paths {
+		reader.Note(fmt.Sprintf("-set %s has no effect, as every case overrides it; set it in a case, as -set %s.%[1]s=...",
+			tree.Key(path), tree.Join("cases", cases[0].name)))
+	}
+}
+
+// leafPaths lists the paths of the values in a table, and in the tables within it.
+func leafPaths(path []string, v *tree.Value) [][]string {
+	if !v.Is(tree.TableKind) {
+		return [][]string{path}
+	}
+	var paths [][]string
+	for _, key := range v.Keys() {
+		paths = append(paths, leafPaths(slices.Concat(path, []string{key}), v.Get(key))...)
+	}
+	return paths
+}
+
+// survives reports whether any of a value is left after an overlay, which shares what it leaves alone.
+func survives(before, after *tree.Value) bool {
+	if before == nil || after == nil || before == after {
+		return before == nil || after != nil
+	}
+	for i, item := range before.Items() {
+		if i < len(after.Items()) && survives(item, after.Items()[i]) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(before.Keys(), func(key string) bool { return survives(before.Get(key), after.Get(key)) })
+}
+
 // noteUnlisted speaks of the variants of policies that no point runs.
 func noteUnlisted(reader *config.Reader, study *Study) {
 	listed := map[string]bool{}
