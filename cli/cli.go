@@ -106,6 +106,7 @@ func (c *command) execute(ctx context.Context, args []string) error {
 		defer p.Close()
 		defer context.AfterFunc(ctx, p.Close)() // so that no worker waits on one after Ctrl-C
 	}
+	own := c.findCode(plugins)
 	study, err := c.load(ctx, plugins)
 	if err != nil {
 		return err
@@ -114,7 +115,7 @@ func (c *command) execute(ctx context.Context, args []string) error {
 		c.sayNotes(study)
 		return c.print(study.Resolved())
 	}
-	if err := c.run(ctx, study, plugins); err != nil {
+	if err := c.run(ctx, study, own); err != nil {
 		return err
 	}
 	return c.sayFailures(len(study.Points))

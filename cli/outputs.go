@@ -3,13 +3,14 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/keep/folder"
 	"github.com/desim/desim/internal/keep/store"
 	"github.com/desim/desim/internal/keep/wholefile"
-	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/runner"
 )
@@ -22,24 +23,31 @@ type outputs struct {
 }
 
 // open checks every output before it changes any.
-func (o *outputs) open(f *flags, study *experiment.Study, plugins []*plugin.Plugin) (err error) {
+func (o *outputs) open(f *flags, study *experiment.Study, own ownPolicies) (err error) {
+	inputs := slices.Concat(study.Inputs, own.paths())
+	if program, err := os.Executable(); err == nil {
+		inputs = append(inputs, program)
+	}
 	if f.out != "" {
 		id := folder.Identity{Name: study.Name, Draws: runner.Draws, Only: f.only, Points: pointDigests(study)}
 		if o.folder, err = folder.Open(folder.Request{
-			Dir: f.out, Identity: id, Scenario: study.Resolved(), Inputs: study.Inputs, Writes: isResultFile,
-			Overwrite: f.overwrite, Shared: f.shard.Count > 0, Candidates: candidates(study, plugins),
+			Dir: f.out, Identity: id, Scenario: study.Resolved(), Inputs: inputs, Writes: isResultFile,
+			Overwrite: f.overwrite, Candidates: candidates(study, own.plugins),
 		}); err != nil {
 			return err
 		}
 	}
-	if o.flights, err = f.createOutput("-flights-out", f.flightsOut, study.Inputs); err != nil {
+	if o.flights, err = f.createOutput("-flights-out", f.flightsOut, inputs); err != nil {
 		return err
 	}
-	if o.trace, err = f.createOutput("-trace", f.trace, append([]string{f.flightsOut}, study.Inputs...)); err != nil {
+	if o.trace, err = f.createOutput("-trace", f.trace, append([]string{f.flightsOut}, inputs...)); err != nil {
 		return err
 	}
-	if o.folder != nil {
-		o.work, err = o.folder.Begin()
+	if o.folder == nil {
+		return nil
+	}
+	if o.work, err = o.folder.Begin(); err == nil {
+		o.work.Origin = own.origin(study)
 	}
 	return err
 }
@@ -58,6 +66,14 @@ func (f *flags) createOutput(flag, path string, inUse []string) (*wholefile.File
 	for _, other := range inUse {
 		if wholefile.Same(path, other) {
 			return nil, input.Bad(fmt.Errorf("%s %s: this run already uses that file; give another name", flag, path))
+		}
+	}
+	if f.out != "" && folder.IsWork(f.out, path) {
+		return nil, input.Bad(fmt.Errorf("%s %s: that is where -out stores its work; give another place", flag, path))
+	}
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if file := wholefile.Through(stream, path); file != nil {
+			return file, nil
 		}
 	}
 	file, err := wholefile.Create(path)
@@ -83,6 +99,7 @@ func (o *outputs) commit() error { return cmp.Or(o.work.Close(), o.flights.Commi
 // discard drops whatever is not committed. Finished work stays.
 func (o *outputs) discard() {
 	_ = o.work.Close()
+	o.folder.Close()
 	o.flights.Discard()
 	o.trace.Discard()
 }

@@ -45,9 +45,28 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 		if manifest.Draws == runner.Draws { // if a fresh run differs, raise runner.Draws and add a folder
 			current = true
 			check("")
+			checkExtending(t, folder)
 		}
 	}
 	if !current {
 		t.Error("no stored folder is of the present version of the draws")
+	}
+}
+
+// checkExtending drops a sweep value and adds one, on a folder as its release left it.
+func checkExtending(t *testing.T, folder string) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS(folder)); err != nil {
+		t.Fatal(err)
+	}
+	args := []string{"-config", filepath.Join(folder, "scenario.toml"), "-set", "sweep.1.values=[9, 5]", "-format", "json"}
+	var got, want results.Study
+	_, fresh, _ := run(t, args...)
+	status, stdout, stderr := run(t, append(args, "-out", dir)...)
+	if status != 0 || json.Unmarshal([]byte(stdout), &got) != nil || json.Unmarshal([]byte(fresh), &want) != nil || !strings.Contains(stderr, "already held 60 of") {
+		t.Fatalf("%s: status %d: %s", folder, status, stderr)
+	}
+	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
+		t.Errorf("%s: %s", folder, diff)
 	}
 }

@@ -75,10 +75,10 @@ func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*experime
 	return study, nil
 }
 
-func (c *command) run(ctx context.Context, study *experiment.Study, plugins []*plugin.Plugin) error {
+func (c *command) run(ctx context.Context, study *experiment.Study, own ownPolicies) error {
 	var out outputs
 	defer out.discard()
-	if err := out.open(&c.flags, study, plugins); err != nil {
+	if err := out.open(&c.flags, study, own); err != nil {
 		return err
 	}
 	c.sayNotes(study)
@@ -86,7 +86,7 @@ func (c *command) run(ctx context.Context, study *experiment.Study, plugins []*p
 		c.say(fmt.Sprintf("%s: torn or corrupt records: %d; any work that is missing will be done again", c.out, out.work.Damaged))
 	}
 	var kept extras
-	options := runner.Options{Workers: c.workers, Only: c.only, Shard: c.shard, Reused: &kept.reused, Failed: c.failures.add}
+	options := runner.Options{Workers: c.workers, Only: c.only, Shard: c.shard, Reused: &kept.reused, Remark: c.say, Failed: c.failures.add}
 	if out.connect(&options); out.folder != nil {
 		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
 	}
@@ -103,6 +103,7 @@ func (c *command) run(ctx context.Context, study *experiment.Study, plugins []*p
 	if err := out.commit(); err != nil {
 		return err
 	}
+	c.warnOfEdits(own)
 	if kept.reused > 0 {
 		c.chat(fmt.Sprintf("%s already held %d of the replications", c.out, kept.reused))
 	}

@@ -29,8 +29,8 @@ type Terms struct {
 	// IgnoresOrder promises that, within a round, the policy takes no notice of
 	// when the flights submitted. That can spare a timing game its search.
 	IgnoresOrder bool
-	// Version is stored with finished work. Change it with the policy's rule, and
-	// an -out folder will not mix the two.
+	// Version is stored with finished work. An -out folder notices a rebuilt program
+	// by itself; change Version when the rule changes by other means.
 	Version string
 }
 

@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},
 	{"internal/game", "internal/keep/store", "internal/read/schedule", "internal/show/view", "internal/keep/wholefile"},
-	{"internal/read/rows"},
+	{"internal/read/rows", "internal/keep/origin"},
 	{"internal/read/cell"},
 	{"airspace", "engine", "configs", "results", "internal/assign", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/theory"},
 	{"internal/order"},

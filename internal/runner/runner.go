@@ -40,6 +40,8 @@ type Options struct {
 	// Failed, if not nil, lets the run go on without a point whose flights cannot be laid out or
 	// whose policy fails. It is told of each, and the results mark them. If all fail, so does Run.
 	Failed func(point int, err error)
+	// Remark is told what the user should hear of the stored work. It may be called by several workers at once.
+	Remark func(message string)
 	// Progress is told how much of the work is done, from 0 to 1. It is never called twice at once.
 	Progress func(done float64)
 	// Timeline is given one replication of one point in full, before Run returns.
@@ -53,6 +55,7 @@ type run struct {
 	study     *experiment.Study
 	routes    []string // of all points
 	workers   []*worker
+	trust     trust
 	progress  progress
 	failures  failures
 	solutions [][]*solution // by point, then policy; nil without a game
@@ -108,7 +111,13 @@ func Run(ctx context.Context, study *experiment.Study, options Options) (*result
 	defer cancel()
 
 	solved := make(chan error, 1)
-	working.Go(func() { solved <- r.solveGames(ctx) })
+	working.Go(func() {
+		if err := r.checkStored(ctx); err != nil {
+			solved <- err
+			return
+		}
+		solved <- r.solveGames(ctx)
+	})
 	select {
 	case err := <-solved:
 		if err != nil {

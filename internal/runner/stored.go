@@ -40,15 +40,23 @@ func (r *run) key(kind byte, point *experiment.Point, first int) store.Key {
 }
 
 // stored yields the data of a point's records that go no further than limit, from the furthest.
+// It leaves out those that are stale.
 func (r *run) stored(kind byte, point *experiment.Point, first, limit int) iter.Seq2[store.Record, []byte] {
 	return func(yield func(store.Record, []byte) bool) {
+		doubted := ""
 		for _, record := range r.Store.Records(r.key(kind, point, first)) {
 			if record.Last > limit {
 				continue
 			}
-			if data, ok := r.Store.Read(record); ok && !yield(record, data) {
+			if why := r.doubt(point, record.Log); why != "" {
+				doubted = why
+			} else if data, ok := r.Store.Read(record); ok && !yield(record, data) {
+				r.remarkOnMachine(record.Log)
 				return
 			}
+		}
+		if doubted != "" {
+			r.remark(doubted)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/keep/store"
@@ -31,7 +32,6 @@ type Request struct {
 	Inputs    []string          // files that the study reads, which must not be written over
 	Writes    func(string) bool // whether the study might write a file of this name
 	Overwrite bool
-	Shared    bool // other processes may be writing to it
 	// Candidates are the studies that a folder of format 1 may hold, given the
 	// path of its scenario. The first is the study that wants it.
 	Candidates func(scenario string) iter.Seq[Candidate]
@@ -44,6 +44,7 @@ type Folder struct {
 	Frozen bool
 
 	request  Request
+	release  func()    // of the lock that shows it is in use; may be nil
 	manifest *manifest // as found; nil if there is none
 }
 
@@ -53,12 +54,8 @@ func Open(request Request) (*Folder, error) {
 	if err := f.check(); err != nil {
 		return nil, input.Bad(fmt.Errorf("-out %s: %w", request.Dir, err))
 	}
-	if !request.Shared {
-		isPartial := func(name string) bool { return strings.HasPrefix(name, wholefile.TempPrefix) } // left by a killed run
-		if err := errors.Join(removeAll(request.Dir, isPartial), removeAll(f.work(), isPartial)); err != nil {
-			return nil, err
-		}
-	}
+	wholefile.RemoveLeftovers(request.Dir)
+	wholefile.RemoveLeftovers(f.work())
 	return f, nil
 }
 
@@ -69,7 +66,12 @@ func (f *Folder) work(name ...string) string {
 
 // Begin claims the folder for the study, and returns the work that is in it.
 func (f *Folder) Begin() (*store.Store, error) {
+	defer f.takeTurn()()
 	if f.request.Overwrite {
+		release, busy := wholefile.TryLock(f.work(), true)
+		if release(); busy {
+			return nil, input.Bad(fmt.Errorf("-out %s: another run is using it, and -overwrite would remove its work; wait for that to end, or use another folder", f.request.Dir))
+		}
 		if err := f.clear(); err != nil {
 			return nil, fmt.Errorf("-out %s: cannot remove the old results: %w", f.request.Dir, err)
 		}
@@ -77,6 +79,7 @@ func (f *Folder) Begin() (*store.Store, error) {
 	if err := f.claim(); err != nil {
 		return nil, fmt.Errorf("-out %s: %w", f.request.Dir, err)
 	}
+	f.release, _ = wholefile.TryLock(f.work(), false)
 	work, err := store.Open(f.work(), f.manifest.Format1)
 	if err != nil {
 		return nil, fmt.Errorf("-out %s: cannot read the stored work: %w", f.request.Dir, err)
@@ -84,11 +87,43 @@ func (f *Folder) Begin() (*store.Store, error) {
 	return work, nil
 }
 
+// Close ends the use of the folder.
+func (f *Folder) Close() {
+	if f != nil && f.release != nil {
+		f.release()
+	}
+}
+
+// takeTurn keeps two runs from changing the manifest or the results at once.
+// That takes moments, so it does not wait long for a run that may be suspended.
+func (f *Folder) takeTurn() (end func()) {
+	for start := time.Now(); ; time.Sleep(10 * time.Millisecond) {
+		release, busy := wholefile.TryLock(f.request.Dir, true)
+		if !busy || time.Since(start) > 5*time.Second {
+			return release
+		}
+		release()
+	}
+}
+
+// refresh takes in what other runs have added to the manifest since it was read.
+func (f *Folder) refresh() {
+	if now, err := readManifest(f.work(manifestFile)); err == nil && now != nil && f.admit(now) == nil {
+		f.manifest = now
+	}
+}
+
+// IsWork reports whether a path is among the stored work of a folder.
+func IsWork(dir, path string) bool {
+	return wholefile.Same(path, filepath.Join(dir, workDir, filepath.Base(path))) || wholefile.Same(path, filepath.Join(dir, workDir))
+}
+
 func (f *Folder) claim() error {
 	if f.manifest != nil {
 		if f.Frozen {
 			return nil
 		}
+		f.refresh()
 		f.manifest.join(f.request.Identity)
 		return wholefile.Write(f.work(manifestFile), f.manifest.encode())
 	}
@@ -102,6 +137,7 @@ func (f *Folder) claim() error {
 	if err := f.admit(f.manifest); err != nil { // another study got there first
 		return input.Bad(fmt.Errorf("%w; use another folder", err))
 	}
+	f.manifest.join(f.request.Identity)
 	return wholefile.Write(f.path(ScenarioFile), []byte(f.request.Scenario))
 }
 
@@ -131,30 +167,6 @@ func removeAll(dir string, chosen func(name string) bool) error {
 			continue
 		}
 		if err := os.Remove(filepath.Join(dir, entry.Name())); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
-}
-
-// A File is one of the results.
-type File struct {
-	Name string
-	Data []byte
-}
-
-// Publish writes the results, each file whole or not at all.
-func (f *Folder) Publish(files []File) error {
-	for _, file := range files {
-		if !slices.Contains(f.manifest.Files, file.Name) {
-			f.manifest.Files = append(f.manifest.Files, file.Name)
-		}
-	}
-	if err := wholefile.Write(f.work(manifestFile), f.manifest.encode()); err != nil {
-		return err
-	}
-	for _, file := range append(files, File{ScenarioFile, []byte(f.request.Scenario)}) {
-		if err := wholefile.Write(f.path(file.Name), file.Data); err != nil {
 			return err
 		}
 	}

@@ -34,6 +34,7 @@ func FuzzManifest(f *testing.F) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
+		defer out.Close()
 		work, err := out.Begin()
 		if err != nil {
 			t.Fatal(err)

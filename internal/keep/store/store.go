@@ -13,22 +13,21 @@ package store
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"crypto/rand"
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/keep/origin"
 )
 
 // Extension ends the name of every log.
@@ -45,27 +44,28 @@ type Key struct {
 type Store struct {
 	// Damaged counts the records that were passed over.
 	Damaged int
+	// Logs are those that were there at Open.
+	Logs []*Log
+	// Origin is stored before the first record.
+	Origin origin.Origin
 
 	dir     string
 	name    string // of its own log
 	format1 *Format1
 	index   map[Key][]Record // of what was there at Open
+	firsts  map[Key][]int    // by kind and point
 	mutex   sync.Mutex
 	log     *os.File // made on the first Put
 	line    []byte   // scratch for Put
 	failure error
 }
 
-// Format1 is what it takes to read logs of format 1, which numbered the points of one study.
-type Format1 struct {
-	Fingerprint string   `json:"fingerprint"` // of the study; each checksum starts with it
-	Points      []string `json:"points"`      // the digest for each number
-}
-
 // A Log is the work of one process. Logs are opened as needed, as a cluster may leave thousands.
 type Log struct {
 	Name    string
 	Format1 bool
+	Written time.Time
+	Origin  origin.Origin // as far as is known
 }
 
 // A Record says where some work lies, and how far it goes.
@@ -77,11 +77,9 @@ type Record struct {
 	length int
 }
 
-var castagnoli = crc32.MakeTable(crc32.Castagnoli)
-
 // Open reads the logs in a folder. format1 is nil if none is of that format.
 func Open(dir string, format1 *Format1) (*Store, error) {
-	s := &Store{dir: dir, name: rand.Text() + Extension, format1: format1, index: map[Key][]Record{}}
+	s := &Store{dir: dir, name: rand.Text() + Extension, format1: format1, index: map[Key][]Record{}, firsts: map[Key][]int{}}
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
@@ -90,15 +88,25 @@ func Open(dir string, format1 *Format1) (*Store, error) {
 		if !input.IsPlain(entry.Type()) || !strings.HasSuffix(entry.Name(), Extension) {
 			continue
 		}
+		log := &Log{Name: entry.Name()}
+		if info, err := entry.Info(); err == nil {
+			log.Written = info.ModTime()
+		}
+		s.Logs = append(s.Logs, log)
 		f, err := os.Open(filepath.Join(dir, entry.Name()))
 		if err == nil {
-			err = errors.Join(s.scan(f, &Log{Name: entry.Name()}), f.Close())
+			err = errors.Join(s.scan(f, log), f.Close())
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	for _, records := range s.index {
+	for _, log := range s.Logs {
+		s.readOrigin(log)
+	}
+	for key, records := range s.index {
+		all := Key{Kind: key.Kind, Point: key.Point}
+		s.firsts[all] = append(s.firsts[all], key.First)
 		slices.SortStableFunc(records, func(a, b Record) int { return cmp.Compare(b.Last, a.Last) })
 	}
 	return s, nil
@@ -122,41 +130,17 @@ func (s *Store) scan(content io.Reader, log *Log) error {
 	}
 }
 
-func checksum(fingerprint string, body []byte) []byte {
-	return fmt.Appendf(nil, "%08x", crc32.Update(crc32.Checksum([]byte(fingerprint), castagnoli), castagnoli, body))
-}
-
-// An entry is a line of a log, taken apart.
-type entry struct {
-	key     Key
-	last    int
-	encoded []byte
-	format1 bool
-}
-
-func (s *Store) parse(line []byte) (e entry, ok bool) {
-	sum, body, _ := bytes.Cut(line, []byte(" "))
-	body, whole := bytes.CutSuffix(body, []byte("\n"))
-	fields := bytes.SplitN(body, []byte(" "), 5)
-	if !whole || len(fields) != 5 || len(fields[0]) != 1 {
-		return e, false
-	}
-	first, firstErr := strconv.Atoi(string(fields[2]))
-	last, lastErr := strconv.Atoi(string(fields[3]))
-	e = entry{key: Key{fields[0][0], string(fields[1]), first}, last: last, encoded: fields[4]}
-	fingerprint := ""
-	if n, err := strconv.Atoi(e.key.Point); err == nil && s.format1 != nil && n >= 0 && n < len(s.format1.Points) {
-		e.key.Point, e.format1, fingerprint = s.format1.Points[n], true, s.format1.Fingerprint
-	}
-	return e, firstErr == nil && lastErr == nil && bytes.Equal(sum, checksum(fingerprint, body))
-}
-
 // Records lists those of a key, from the one that goes furthest. A nil Store has none.
 func (s *Store) Records(key Key) []Record {
 	if s == nil {
 		return nil
 	}
 	return s.index[key]
+}
+
+// Firsts lists, in order, where a point's records of one kind start.
+func (s *Store) Firsts(kind byte, point string) []int {
+	return slices.Sorted(slices.Values(s.firsts[Key{Kind: kind, Point: point}]))
 }
 
 // Read gives a record's data, unless that has been lost since Open.
@@ -181,14 +165,12 @@ func (s *Store) Put(key Key, last int, data []byte) error {
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	const room = "checksum "
-	s.line = fmt.Appendf(s.line[:0], "%s%c %s %d %d ", room, key.Kind, key.Point, key.First, last)
-	s.line = base64.StdEncoding.AppendEncode(s.line, data)
-	copy(s.line, checksum("", s.line[len(room):]))
-	s.line = append(s.line, '\n')
+	s.line = s.line[:0]
 	if s.log == nil && s.failure == nil {
 		s.log, s.failure = os.OpenFile(filepath.Join(s.dir, s.name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		s.line = appendLine(s.line, Key{Kind: originRecord, Point: s.name}, 0, encodeOrigin(s.Origin))
 	}
+	s.line = appendLine(s.line, key, last, data)
 	if s.failure == nil { // after a torn line, the next would be lost with it
 		_, s.failure = s.log.Write(s.line)
 	}

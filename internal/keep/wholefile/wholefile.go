@@ -2,6 +2,7 @@
 package wholefile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -25,6 +26,8 @@ type File struct {
 	name   string // as the user gave it
 	target string // "" if written directly
 	place  func(temp, target string) error
+	unlock func() // nil unless it is temporary
+	lent   bool   // the file is another's to close
 }
 
 // Create starts a file. Follow it with Commit or Discard.
@@ -41,7 +44,10 @@ func Create(path string) (*File, error) {
 	case exists || errors.Is(err, fs.ErrNotExist):
 		dir, name := follow(path)
 		f.target = dir + name
-		if f.file, err = os.OpenFile(dir+TempPrefix+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && exists {
+		if f.file, err = os.OpenFile(dir+ownPrefix()+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+			break
+		}
+		if f.unlock, _ = TryLock(f.file.Name(), false); exists {
 			_ = f.file.Chmod(info.Mode().Perm()) // some file systems have no modes
 		}
 	}
@@ -49,6 +55,16 @@ func Create(path string) (*File, error) {
 		return nil, f.failure(err)
 	}
 	return f, nil
+}
+
+// Through gives a File that writes by way of a stream, such as stdout, if that
+// is open on the file at path; else nil. Opened apart, each would write over the other.
+func Through(stream *os.File, path string) *File {
+	info, err := os.Stat(path)
+	if open, openErr := stream.Stat(); err != nil || openErr != nil || !input.IsPlain(info.Mode()) || !os.SameFile(info, open) {
+		return nil
+	}
+	return &File{file: stream, name: path, lent: true}
 }
 
 // follow gives the place that a path's links lead to, where there may be no file
@@ -81,12 +97,13 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, f.failure(err)
 }
 
-// Commit puts the file in place. Like Discard, it does nothing to a nil File.
+// Commit puts the file in place. Not even a power cut leaves a part of it there.
+// Like Discard, it does nothing to a nil File.
 func (f *File) Commit() error {
-	if f == nil {
+	if f == nil || f.lent {
 		return nil
 	}
-	err := f.file.Close()
+	err := cmp.Or(f.sync(), f.file.Close())
 	if err == nil && f.target != "" {
 		err = f.place(f.file.Name(), f.target)
 	}
@@ -94,18 +111,32 @@ func (f *File) Commit() error {
 	return f.failure(err)
 }
 
+var syncFile = (*os.File).Sync
+
+// sync keeps the new name from reaching the disk before the data. Some file systems cannot.
+func (f *File) sync() error {
+	if f.target == "" {
+		return nil
+	}
+	if err := syncFile(f.file); !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, syscall.EINVAL) {
+		return err
+	}
+	return nil
+}
+
 // Discard drops the file, unless it has been committed.
 func (f *File) Discard() {
-	if f == nil {
+	if f == nil || f.lent {
 		return
 	}
 	_ = f.file.Close()
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
+		f.unlock()
 	}
 }
 
-// Write makes a file of data. Not even a power cut leaves a part of it in place.
+// Write makes a file of data.
 func Write(path string, data []byte) error { return write(path, data, os.Rename) }
 
 // WriteNew makes a file of data, unless there is one already.
@@ -131,10 +162,6 @@ func write(path string, data []byte, place func(temp, target string) error) erro
 	f.place = place
 	if _, err := f.Write(data); err != nil {
 		return err
-	}
-	// Else the new name may reach the disk before the data. Pipes and some file systems cannot sync.
-	if err := f.file.Sync(); err != nil && f.target != "" && !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, syscall.EINVAL) {
-		return f.failure(err)
 	}
 	return f.Commit()
 }

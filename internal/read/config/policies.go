@@ -2,11 +2,14 @@ package config
 
 import (
 	"fmt"
+	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/read/tree"
 	"github.com/desim/desim/policies"
 )
@@ -19,6 +22,19 @@ type Policy struct {
 	New func(worker int) policies.Policy
 
 	Origin string // a plug-in's command, and any declared version
+	Code   string // what a user's policy is made of: [GoCode] or a [PluginCode]; "" if it is built in
+}
+
+// GoCode stands for the running program, which holds the policies that users write in Go.
+const GoCode = "go"
+
+// PluginCode stands for the files of a plug-in.
+func PluginCode(p *plugin.Plugin) string { return fmt.Sprintf("%q", p.Command) }
+
+// isBuiltIn goes by the maker's package, as a name may be a user's.
+func isBuiltIn(kind policies.Kind) bool {
+	maker := runtime.FuncForPC(reflect.ValueOf(kind.Make).Pointer()).Name()
+	return strings.HasPrefix(maker, reflect.TypeFor[policies.Kind]().PkgPath()+".")
 }
 
 // A PluginError says that a plug-in failed to give its terms. That is no fault of the scenario.
@@ -98,9 +114,13 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 	case f.Err() != nil:
 	case i < len(rd.kinds):
 		p.New = readSettings(f, rd.kinds[i].Make)
+		if !isBuiltIn(rd.kinds[i]) {
+			p.Code = GoCode
+		}
 	default:
 		program := rd.plugins[i-len(rd.kinds)]
-		p.New, p.Origin = readPluginSettings(f, name, program), fmt.Sprintf("%q", program.Command)
+		p.New, p.Origin = readPluginSettings(f, name, program), PluginCode(program)
+		p.Code = p.Origin
 	}
 	if f.Err() != nil {
 		return p
