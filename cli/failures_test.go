@@ -101,7 +101,7 @@ func TestEveryKindOfStudyIsShownWithAFailedPoint(t *testing.T) {
 			args = append(args, "-set", setting)
 		}
 		status, stdout, stderr := run(t, args...)
-		if page, _ := os.ReadFile(name + "/report.html"); status != 1 || !strings.Contains(stdout, "not two") || !strings.Contains(string(page), "not two") {
+		if page, _ := os.ReadFile(name + "/report.html"); status != 1 || !strings.Contains(stdout, "FAILED") || !strings.Contains(string(page), "not two") {
 			t.Errorf("%s: status %d: %s%s", name, status, stdout, stderr)
 		}
 	}
