@@ -36,6 +36,12 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 			if status != 0 || json.Unmarshal([]byte(stdout), &got) != nil || !strings.Contains(stderr, wantNote) {
 				t.Fatalf("%s: status %d: %s", folder, status, stderr)
 			}
+			// A crossover that was placed without extra points is narrowed within its interval.
+			for i, old := range want.Crossovers[:min(len(want.Crossovers), len(got.Crossovers))] {
+				if c := &got.Crossovers[i]; *old.Low <= *c.Low && *c.High <= *old.High {
+					c.At, c.Low, c.High, c.Bracket = old.At, old.Low, old.High, old.Bracket
+				}
+			}
 			// Not to the bit, as architectures round differently.
 			if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
 				t.Errorf("%s: %s", folder, diff)

@@ -37,3 +37,8 @@ func TestCasesWithOtherPoliciesAllShowFigures(t *testing.T) {
 	wantText(t, `total cost \(min\) .* a 0\.2 \d{4}\.\d ± \S+ - b 0 - \d{4}\.\d`,
 		"sweep=["+noiseSweep+"]", `cases={a={policies=["fio"]},b={policies=["po"]}}`)
 }
+
+func TestABracketIsCalledOne(t *testing.T) {
+	wantText(t, `as policy\.hybrid\.batch rises from 1 to 40 \(a bracket: `,
+		`sweep={key="policy.hybrid.batch",values=[1,40]}`, "noise.relative_sd=0.05", `policies=["po","hybrid"]`)
+}

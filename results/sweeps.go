@@ -17,6 +17,9 @@ type Crossover struct {
 	Low      *float64 `json:"low"` // the ends of a 95% interval; nil with one replication
 	High     *float64 `json:"high"`
 	Ratio    *float64 `json:"ratio"` // their cost there over the baseline's; nil unless that is positive
+	// Bracket is set if no point could be run between the swept values. Low and
+	// High are then swept values, and At and Ratio are read off straight lines.
+	Bracket bool `json:"bracket"`
 }
 
 // Expected is each policy's cost under the prior that a sweep's weights give.

@@ -32,18 +32,13 @@ func sampleSize(study *experiment.Study) int {
 func (c *comparison) results() *results.Study {
 	found := &results.Study{
 		Format: results.Format, Name: c.study.Name, Seed: c.study.Seed, Points: c.points,
-		Sweeps: []results.Sweep{}, Crossovers: []results.Crossover{}, Expected: []results.Expected{},
+		Sweeps: []results.Sweep{}, Expected: []results.Expected{},
 	}
 	for i, sweep := range c.study.Sweeps {
 		found.Sweeps = append(found.Sweeps, results.Sweep{Key: sweep.Key, Values: sweep.Count})
 		for _, l := range c.lines(i) {
 			if sweep.Weights != nil && len(l.policies) > 0 && !c.weighsFailure(l, sweep.Weights) {
 				found.Expected = append(found.Expected, c.expected(l, sweep.Weights))
-			}
-			if i == len(c.study.Sweeps)-1 {
-				for _, part := range c.unbroken(l) {
-					found.Crossovers = append(found.Crossovers, c.crossovers(part)...)
-				}
 			}
 		}
 	}
@@ -163,6 +158,18 @@ func (c *comparison) expected(l line, weights []float64) results.Expected {
 	}
 	found.Best = l.policies[best]
 	return found
+}
+
+func (c *comparison) failed(point int) bool { return c.points[point].Failure != nil }
+
+// weighsFailure reports whether a prior needs the cost at a failed point.
+func (c *comparison) weighsFailure(l line, weights []float64) bool {
+	for k, point := range l.points {
+		if weights[k] > 0 && c.failed(point) {
+			return true
+		}
+	}
+	return false
 }
 
 // rounding is the gap within which two totals of this size are the same.

@@ -221,5 +221,5 @@ func (r *run) merge(ctx context.Context, inOrder <-chan *block, spare chan<- *bl
 	if err := r.replayAnother(ctx); err != nil {
 		return nil, err
 	}
-	return all.results(), nil
+	return r.conclude(ctx, &all)
 }

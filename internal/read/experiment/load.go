@@ -20,7 +20,7 @@ var schema = &tree.Schema{Tables: slices.Concat(config.Tables, []*tree.Table{swe
 // of the plug-ins that the scenario uses, to ask for their terms.
 func Load(file string, settings []string, plugins ...*plugin.Plugin) (*Study, error) {
 	reader := config.NewReader(baseDir(file), plugins)
-	study := &Study{lists: &listDigests{digests: map[*tree.Value]*tree.Value{}}, file: file}
+	study := &Study{reader: reader, lists: &listDigests{digests: map[*tree.Value]*tree.Value{}}, file: file}
 	if err := study.load(reader, settings); err != nil {
 		return nil, input.Bad(fmt.Errorf("%s: %w%s", file, err, settingBehind(err, settings)))
 	}

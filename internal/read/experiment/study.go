@@ -6,6 +6,7 @@ package experiment
 import (
 	"fmt"
 
+	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/read/tree"
 )
 
@@ -18,10 +19,11 @@ type Study struct {
 	Notes  []string // what the user should hear of how the input was read
 	Inputs []string // the files that were read
 
-	lists *listDigests
-	file  string
-	doc   *tree.Value
-	dir   string // where its schedule files are looked for; "" if it has none
+	reader *config.Reader
+	lists  *listDigests
+	file   string
+	doc    *tree.Value
+	dir    string // where its schedule files are looked for; "" if it has none
 }
 
 // Resolved is the scenario as TOML, with its defaults and settings filled in.

@@ -41,6 +41,9 @@ const (
 // NewTable makes an empty table.
 func NewTable() *Value { return &Value{kind: TableKind, fields: map[string]*Value{}} }
 
+// NewList makes an empty list.
+func NewList() *Value { return &Value{kind: ListKind} }
+
 // NewText makes a text.
 func NewText(text string) *Value { return &Value{kind: TextKind, text: text} }
 

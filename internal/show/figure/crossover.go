@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -32,6 +33,12 @@ func crossoverCaption(l *layout) string {
 	caption := "An upright line marks where two policies cost the same."
 	if slices.ContainsFunc(l.groups, func(g pointGroup) bool { return len(g.crossovers) > 0 && g.crossovers[0].Low != nil }) {
 		caption = "An upright line marks where two policies cost the same, and the grey strip is its 95% interval."
+	}
+	bracketed := func(g pointGroup) bool {
+		return slices.ContainsFunc(g.crossovers, func(c results.Crossover) bool { return c.Bracket })
+	}
+	if slices.ContainsFunc(l.groups, bracketed) {
+		caption += " Where no point could be run between the swept values, the line is a guess, and any strip is the bracket between two of them."
 	}
 	if slices.ContainsFunc(l.groups, func(g pointGroup) bool { return len(g.crossovers) > mostCrossovers }) {
 		caption += " A panel marks at most " + view.Count(mostCrossovers, "crossover") + "."
@@ -71,9 +78,13 @@ func paintCrossovers(f chart.Frame, all []results.Crossover) {
 func crossoverLabels(c results.Crossover, low, high float64) []string {
 	short := chart.Rounded(c.At)
 	full := short
-	if unit := (high - low) / 2; unit > 1e-6*max(high, -low) {
+	if unit := view.CrossoverUnit(low, high); unit > 1e-6*max(high, -low) {
+		low, high = view.Outward(low, high, -int(math.Floor(math.Log10(unit)+1e-9)))
 		short = chart.Number(c.At, unit)
 		full = short + " (" + chart.Number(low, unit) + " to " + chart.Number(high, unit) + ")"
+	}
+	if c.Bracket {
+		short, full = "about "+short, "about "+full
 	}
 	return []string{c.B + " overtakes " + c.A + " at " + full, full, short}
 }

@@ -145,7 +145,10 @@ func TestPointsMayDiffer(t *testing.T) {
 func TestCrossoverIsLabelledWithItsInterval(t *testing.T) {
 	study := plan{key: "k", values: []string{"0", "0.1", "0.2"}}.study()
 	study.Crossovers = []results.Crossover{{Key: "k", A: "po", B: "fsfa", At: 0.0912, Low: new(0.088), High: new(0.0951)}}
-	wantWords(t, words(t, study, nil), map[string]string{"ratio": "fsfa overtakes po at 0.091 (0.088 to 0.095)"})
+	wantWords(t, words(t, study, nil), map[string]string{"ratio": "fsfa overtakes po at 0.091 (0.088 to 0.096)"}) // rounded outward
+	study.Crossovers[0].Bracket = true
+	wantWords(t, words(t, study, nil), map[string]string{"ratio": "fsfa overtakes po at about 0.091 ("})
+	study.Crossovers[0].Bracket = false
 	study.Crossovers[0].Low, study.Crossovers[0].High = nil, nil
 	wantWords(t, words(t, study, nil), map[string]string{"ratio": "|fsfa overtakes po at 0.0912|"})
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/desim/desim/internal/show/record"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -25,8 +26,12 @@ func overtaking(lines []view.Line, a, b string) []string {
 		}
 	}
 	if len(lines) > 1 && len(crossovers) > 1 {
-		return []string{fmt.Sprintf("%s overtakes %s as %s rises, in %d of %d series: %s.",
-			b, a, crossovers[0].Key, len(crossed), known, crossoverRange(crossovers))}
+		text := fmt.Sprintf("%s overtakes %s as %s rises, in %d of %d series: %s.",
+			b, a, crossovers[0].Key, len(crossed), known, crossoverRange(crossovers))
+		if slices.ContainsFunc(crossovers, func(c results.Crossover) bool { return c.Bracket }) {
+			text += " Where no point could be run between the swept values, the place is a straight line's guess."
+		}
+		return []string{text}
 	}
 	var sentences []string
 	for _, c := range crossovers {
@@ -48,15 +53,27 @@ func crossoverRange(crossovers []results.Crossover) string {
 
 func crossoverSentence(c results.Crossover, baseline string) string {
 	decimals := crossoverDecimals(c)
-	text := fmt.Sprintf("%s overtakes %s as %s rises past %s", c.B, c.A, c.Key, fixed(c.At, decimals))
-	if c.Low != nil {
-		text += fmt.Sprintf(" (95%% interval %s to %s)", fixed(*c.Low, decimals), fixed(*c.High, decimals))
+	text, at, about := fmt.Sprintf("%s overtakes %s as %s rises ", c.B, c.A, c.Key), fixed(c.At, decimals), ""
+	switch {
+	case c.Bracket && c.Low != nil:
+		text += fmt.Sprintf("from %s to %s (a bracket: no point could be added between these swept values; a straight line gives %s)",
+			record.AppendNumber(nil, *c.Low), record.AppendNumber(nil, *c.High), at)
+	case c.Bracket:
+		text += fmt.Sprintf("past about %s (on a straight line between swept values)", at)
+	case c.Low != nil:
+		low, high := view.Outward(*c.Low, *c.High, decimals)
+		text += fmt.Sprintf("past %s (95%% interval %s to %s)", at, fixed(low, decimals), fixed(high, decimals))
+	default:
+		text += "past " + at
+	}
+	if c.Bracket {
+		about = "about "
 	}
 	if label := view.Label(c.Case, c.Settings); label != "" {
 		text += " in " + label
 	}
 	if c.Ratio != nil && baseline != c.A && baseline != c.B { // or the ratio is 1
-		text += fmt.Sprintf(", where both cost %s times as much as %s", fixed(*c.Ratio, 3), baseline)
+		text += fmt.Sprintf(", where both cost %s%s times as much as %s", about, fixed(*c.Ratio, 3), baseline)
 	}
 	return text + "."
 }
@@ -65,7 +82,7 @@ func crossoverSentence(c results.Crossover, baseline string) string {
 func crossoverDecimals(c results.Crossover) int {
 	size := math.Abs(c.At) / 50
 	if c.Low != nil {
-		size = max(size, (*c.High-*c.Low)/2)
+		size = view.CrossoverUnit(*c.Low, *c.High)
 	}
 	return int(min(max(-math.Floor(math.Log10(size)), 0), 9))
 }

@@ -29,6 +29,15 @@ func Label(caseName string, settings results.Settings) string {
 // Label names the line.
 func (l *Line) Label() string { return Label(l.Case, l.Settings) }
 
+// LineID is the same for two lines only if a sweep lists a value twice.
+func LineID(caseName string, settings results.Settings) string {
+	id := caseName
+	for _, setting := range settings {
+		id += "\x00" + string(setting.Value)
+	}
+	return id
+}
+
 // Lines splits a study into lines of equal length.
 func Lines(study *results.Study) []Line {
 	length, others := 1, max(len(study.Sweeps)-1, 0)
@@ -37,20 +46,14 @@ func Lines(study *results.Study) []Line {
 	}
 	crossovers := map[string][]results.Crossover{}
 	for _, c := range study.Crossovers {
-		label := Label(c.Case, c.Settings)
-		crossovers[label] = append(crossovers[label], c)
+		id := LineID(c.Case, c.Settings)
+		crossovers[id] = append(crossovers[id], c)
 	}
 	var lines []Line
-	twins := map[string]int{}
 	for points := range slices.Chunk(study.Points, length) {
 		line := Line{Case: points[0].Case, Settings: points[0].Settings[:others], Points: points}
-		twins[line.Label()]++
+		line.Crossovers = crossovers[LineID(line.Case, line.Settings)]
 		lines = append(lines, line)
-	}
-	for i := range lines {
-		// A value listed twice makes two equal lines, and the study has the crossovers of each.
-		label := lines[i].Label()
-		lines[i].Crossovers = crossovers[label][:len(crossovers[label])/twins[label]]
 	}
 	return lines
 }
