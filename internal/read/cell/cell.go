@@ -9,6 +9,7 @@ package cell
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -29,6 +30,28 @@ func (c Cell) IsMissing() bool {
 		return true
 	}
 	return false
+}
+
+// GivesNoTime also knows what stands for a time or a date that was never set.
+func (c Cell) GivesNoTime() bool {
+	switch strings.ToUpper(c.Text) {
+	case "NAN", "NAT", "NONE", "NIL", "<NA>", `\N`, "-", "--", "--:--", "–", "—", "TBD", "TBA":
+		return true
+	}
+	return c.IsMissing() || c.IsError()
+}
+
+// spreadsheetError is what a failed formula shows, in Excel's languages and in LibreOffice.
+var spreadsheetError = regexp.MustCompile(`^(?i:#[\pL¡¿][\pL\d/_]*[!?]|#\pL/\pL|#NV|#GETTING_DATA|#{3,}|Err:\d{3})$`)
+
+// IsError reports whether the cell holds a spreadsheet's error, such as #N/A or #REF!.
+func (c Cell) IsError() bool {
+	return (strings.HasPrefix(c.Text, "#") || strings.HasPrefix(c.Text, "Err:")) && spreadsheetError.MatchString(c.Text)
+}
+
+// RefuseError words the refusal of a spreadsheet's error.
+func (c Cell) RefuseError(effect, remedy string) error {
+	return c.Refuse("is a spreadsheet's error, and " + effect + "; " + remedy)
 }
 
 // Refuse words an error about the cell. The complaint follows its quoted text.

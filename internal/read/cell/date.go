@@ -1,12 +1,10 @@
 package cell
 
 import (
+	"cmp"
 	"math"
 	"regexp"
-	"strings"
 	"time"
-
-	"github.com/desim/desim/internal/read/clock"
 )
 
 // The length of a day.
@@ -50,10 +48,7 @@ func Unambiguous(d Day) Readings { return Readings{d, d} }
 
 var (
 	// plainLayouts leave no doubt of the order.
-	plainLayouts = []string{
-		"2006-1-2", "2006/1/2", "2006.1.2", "20060102",
-		"2-Jan-2006", "2-Jan-06", "2 Jan 2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006",
-	}
+	plainLayouts   = []string{"2006-1-2", "2006/1/2", "2006.1.2", "20060102", "DOF/060102"}
 	orderedLayouts = [2][]string{
 		MonthFirst: {"1/2/2006", "1/2/06", "1-2-2006", "1.2.2006", "1.2.06"},
 		DayFirst:   {"2/1/2006", "2/1/06", "2-1-2006", "2.1.2006", "2.1.06"},
@@ -62,7 +57,8 @@ var (
 
 // parseDate reads a date with no time of day.
 func parseDate(text string) Readings {
-	if d := parseAs(plainLayouts, text); d != 0 {
+	text = weekday.ReplaceAllString(text, "")
+	if d := cmp.Or(parseAs(plainLayouts, text), parseNamedMonth(text)); d != 0 {
 		return Unambiguous(d)
 	}
 	return Readings{parseAs(orderedLayouts[MonthFirst], text), parseAs(orderedLayouts[DayFirst], text)}
@@ -89,7 +85,7 @@ func parseAs(layouts []string, text string) Day {
 // parseSerial reads a spreadsheet's count of days. It takes five digits, which
 // span more than two centuries, so that a year or a day of the month is no date.
 func parseSerial(text string, epoch Day) Day {
-	if serial, _, ok := parseNumber(text); ok && serial >= 10_000 && serial < 100_000 {
+	if serial, _, ok := parseNumber(text); ok && serial >= firstSerial && serial < endOfSerials {
 		return epoch + Day(serial)
 	}
 	return 0
@@ -110,35 +106,4 @@ func ParseDateParts(texts [3]string) Day {
 		return 0
 	}
 	return dayOf(date)
-}
-
-// A timestamp is a time of day on a date. Its clock time counts as it is
-// written: the zone only has to be the same throughout.
-type timestamp struct {
-	date    string
-	minutes float64
-	zone    string
-}
-
-var timestampParts = regexp.MustCompile(`(?i)^(.+?)[T,\pZ]+(\d\d?:\d\d.*?)\pZ*(Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?$`)
-
-func parseTimestamp(text string) (timestamp, bool) {
-	parts := timestampParts.FindStringSubmatch(text)
-	if parts == nil {
-		return timestamp{}, false
-	}
-	minutes, ok := clock.Parse(parts[2])
-	return timestamp{parts[1], minutes, zoneKey(parts[3])}, ok && parseDate(parts[1]) != Readings{}
-}
-
-// zoneKey gives the spellings of one offset the same form.
-func zoneKey(zone string) string {
-	const full = len("+0000")
-	switch zone = strings.ToUpper(strings.ReplaceAll(zone, ":", "")); zone {
-	case "":
-		return ""
-	case "Z", "UTC", "GMT":
-		return "+0000"
-	}
-	return (zone + "00")[:full]
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/clock"
 )
 
 const (
@@ -25,8 +26,9 @@ type DateReader struct {
 	format       string // a key of dateFormats, or empty
 	epoch        Day
 	parsed       map[string]Readings
-	evidence     [2]Cell // for each order, the first date that allows no other
-	againstMonth [2]bool // whether the month column has failed to bear each order out
+	stamps       map[string]Readings // the same for ParseTime
+	evidence     [2]Cell             // for each order, the first date that allows no other
+	againstMonth [2]bool             // whether the month column has failed to bear each order out
 }
 
 // NewDateReader takes "dmy", "mdy" or "", and the day from which a date that is a number counts.
@@ -35,22 +37,49 @@ func NewDateReader(format string, epoch Day) (*DateReader, error) {
 		return nil, fmt.Errorf("flights.date_format: %s is not a format; %s",
 			input.Quote(format), input.Suggest(format, slices.Sorted(maps.Keys(dateFormats))))
 	}
-	return &DateReader{format: format, epoch: epoch, parsed: make(map[string]Readings)}, nil
+	return &DateReader{format: format, epoch: epoch, parsed: make(map[string]Readings), stamps: make(map[string]Readings)}, nil
 }
 
 // Parse returns the zero Readings for text that is no date. It remembers its
 // answers, since a file repeats few dates.
-func (r *DateReader) Parse(text string) Readings {
+func (r *DateReader) Parse(text string) Readings { return remembered(r.parsed, text, r.interpret) }
+
+// ParseTime returns the date that comes with a time, if any. The format is that of flights.time_format.
+func (r *DateReader) ParseTime(text, format string) Readings {
+	if format == formatDays || format == formatEpoch {
+		if n, ok := parseBare(text); ok && !compactTimestamp.MatchString(text) {
+			if read, ok := n.as(format, r.epoch); ok {
+				return Unambiguous(read.day)
+			}
+			return Readings{}
+		}
+	}
+	if len(text) < len("1/2/06 1pm") {
+		return Readings{}
+	}
+	if _, isNumber := ParsePlainNumber(text); isNumber && !compactTimestamp.MatchString(text) {
+		return Readings{}
+	}
+	return remembered(r.stamps, text, func(text string) Readings {
+		text, _, _ = clock.CutDayMark(text)
+		if stamp, ok := parseTimestamp(text); ok {
+			return r.interpret(stamp.date)
+		}
+		return Readings{}
+	})
+}
+
+func remembered(answers map[string]Readings, text string, parse func(string) Readings) Readings {
 	if len(text) > maxDateBytes {
 		return Readings{}
 	}
-	days, ok := r.parsed[text]
+	days, ok := answers[text]
 	if !ok {
-		if len(r.parsed) == maxParsed {
-			clear(r.parsed)
+		if len(answers) == maxParsed {
+			clear(answers)
 		}
-		days = r.interpret(text)
-		r.parsed[strings.Clone(text)] = days
+		days = parse(text)
+		answers[strings.Clone(text)] = days
 	}
 	return days
 }

@@ -75,6 +75,8 @@ func NewNumberReader(usualMark byte) *NumberReader { return &NumberReader{usualM
 func (n *NumberReader) Read(c Cell) (float64, error) {
 	number, text, ok := parseNumber(c.Text)
 	switch {
+	case c.IsError():
+		return 0, c.RefuseError("gives no number", "mend its formula")
 	case !ok:
 		return 0, c.Refuse("is not a number; write one such as 2.5")
 	case math.Abs(number) > maxMagnitude:

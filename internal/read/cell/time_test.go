@@ -8,7 +8,7 @@ import (
 
 func newTimeReader(t *testing.T, format string) *cell.TimeReader {
 	t.Helper()
-	r, err := cell.NewTimeReader(format, false, cell.NewNumberReader('.'))
+	r, err := cell.NewTimeReader(format, false, cell.NewNumberReader('.'), cell.Epoch1900)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/cell"
@@ -15,6 +14,7 @@ type dateSource struct {
 	date             rows.Column
 	year, month, day rows.Column
 	format           string // flights.date_format, in lower case
+	timeFormat       string // the same of flights.time_format
 	onTime           bool   // the file is on-time records, whose publisher writes the month first
 }
 
@@ -56,10 +56,8 @@ func (c *dateColumns) of(source dateSource) (*dateColumn, error) {
 
 // read takes in the date of a row, which becomes the current one.
 func (c *dateColumn) read(r *rows.Row) {
-	c.current, c.from = cell.Readings{}, cell.Cell{Line: r.Line}
-	if scheduled := r.Cell(c.scheduled); strings.Contains(scheduled.Text, ":") {
-		c.current, c.from = c.reader.Parse(scheduled.Text), scheduled
-	}
+	c.from = r.Cell(c.scheduled)
+	c.current = c.reader.ParseTime(c.from.Text, c.timeFormat)
 	c.fromTimestamp = c.current != cell.Readings{}
 	switch {
 	case c.fromTimestamp:
@@ -88,8 +86,8 @@ func (c *dateColumn) unreadable(r *rows.Row) error {
 		parts := c.parts(r)
 		return fmt.Errorf("row %d, columns %s: %s make no date; correct them",
 			r.Line, input.ListQuoted([]string{c.year.Name, c.month.Name, c.day.Name}), input.ListQuoted(parts[:]))
-	case c.from.IsMissing():
-		return c.from.Refuse("gives no date; fill it in, remove the row, or leave it out with flights.where")
+	case c.from.GivesNoTime():
+		return c.from.Refuse("gives no date; " + cell.SkipUnscheduled)
 	}
 	return c.from.Refuse("is not a date; write one such as 2013-06-08, or check flights.date_format")
 }

@@ -41,6 +41,10 @@ type match [2]bool
 
 func (m match) possible() bool { return m[cell.MonthFirst] || m[cell.DayFirst] }
 
+func (m match) or(other match) match {
+	return match{m[cell.MonthFirst] || other[cell.MonthFirst], m[cell.DayFirst] || other[cell.DayFirst]}
+}
+
 func newDayFilter(date string, c *dateColumn) (*dayFilter, error) {
 	f := &dayFilter{dates: c, seen: make(map[cell.Readings]bool)}
 	if date != "" {
@@ -72,6 +76,12 @@ func (f *dayFilter) match(later cell.Day) match {
 	}
 	days := f.dates.current
 	return match{days[cell.MonthFirst]+later == f.wanted, days[cell.DayFirst]+later == f.wanted}
+}
+
+// isNear reports whether a flight of the current row's date could land on the wanted day.
+func (f *dayFilter) isNear() bool {
+	near := func(d cell.Day) bool { return f.wanted-d >= -1 && f.wanted-d <= 2 }
+	return near(f.dates.current[cell.MonthFirst]) || near(f.dates.current[cell.DayFirst])
 }
 
 // deferIfAmbiguous passes on the error of a row that is surely wanted, and puts off that of one in doubt.
@@ -136,7 +146,7 @@ func (f *dayFilter) days(o cell.Order) []cell.Day {
 // describeSeen words the dates seen, as "31 dates, from 2019-01-01 to 2019-01-31".
 func (f *dayFilter) describeSeen() string {
 	const few = 7
-	o, settled, _ := f.dates.order() // finish has reported any error
+	o, settled, _ := f.dates.reader.Order() // finish has reported any error
 	days := f.days(o)
 	var names []string
 	for _, d := range days {
@@ -147,9 +157,18 @@ func (f *dayFilter) describeSeen() string {
 		text = fmt.Sprintf("%d dates, from %s to %s", len(days), days[0], days[len(days)-1])
 	}
 	if !settled && !slices.Equal(days, f.days(cell.DayFirst)) {
-		text += " if the month is first (see flights.date_format)"
+		text += ` if the month is first (if the day is, set flights.date_format to "dmy")`
 	}
 	return text
+}
+
+// seemsDayFirst reports whether dates that only custom reads month first lie closer together the other way.
+func (f *dayFilter) seemsDayFirst() bool {
+	if _, settled, _ := f.dates.reader.Order(); settled || len(f.seen) == 0 {
+		return false
+	}
+	span := func(days []cell.Day) cell.Day { return days[len(days)-1] - days[0] }
+	return span(f.days(cell.DayFirst)) < span(f.days(cell.MonthFirst))
 }
 
 // describe names the day kept, for the summary.

@@ -23,13 +23,14 @@ type filter struct {
 
 	kept, leftOut int
 	samples       map[string]bool // values seen while no row was kept
+	naming        *otherNaming
 }
 
 // newFilters returns the filters in a fixed order, so that messages do not vary.
 func newFilters(query Query, h rows.Header) ([]*filter, error) {
 	var filters []*filter
 	if code, end := query.airport(); code != "" {
-		f, err := end.airportFilter(code, h)
+		f, err := end.airportFilter(append([]string{code}, query.OtherCodes...), h)
 		if err != nil {
 			return nil, err
 		}
@@ -54,6 +55,7 @@ func newFilter(key string, c rows.Column, values []string) *filter {
 	for _, value := range values {
 		f.wanted = append(f.wanted, cell.MatchKey(value))
 	}
+	f.naming = newOtherNaming(f)
 	return f
 }
 

@@ -17,6 +17,7 @@ import (
 func FuzzRead(f *testing.F) {
 	queries := []schedule.Query{
 		{}, {TimeFormat: "hhmm", Where: where{"id": {"1", "a"}}}, {TimeFormat: "minutes", Date: "2013-06-08"},
+		{TimeFormat: "hh.mm"}, {TimeFormat: "days", SkipUnscheduled: true}, {TimeFormat: "epoch"},
 		{Arrivals: "ORD"}, {Departures: "JFK", Date: "2013-06-08", DateFormat: "dmy"},
 	}
 	var packed bytes.Buffer
@@ -30,6 +31,8 @@ func FuzzRead(f *testing.F) {
 		"year,month,day,sched_dep_time,sched_arr_time,carrier,flight,origin,dest\n2013,6,8,2300,130,UA,1,JFK,ORD\n",
 		"FlightDate,Reporting_Airline,Origin,Dest,CRSDepTime,CRSArrTime,\n2013-06-08,UA,JFK,ORD,0900,1100,\n",
 		"\xFF\xFEs\x00c\x00h\x00e\x00d\x00u\x00l\x00e\x00d\x00\n\x001\x00",
+		"scheduled\n0.5868\n44635.43\n1647339600\n00:35+1\n1020Z 15MAR22\nnull\n",
+		"FL_DATE,ORIGIN,DEST,CRS_DEP_TIME,CRS_ARR_TIME,CRS_ELAPSED_TIME\n2013-06-08,GUM,ORD,0700,0600,840\n",
 		packed.String(),
 		zipped(f, "readme", "Flights", "june/day.csv", oneFlight),
 	} {

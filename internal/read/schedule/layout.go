@@ -28,6 +28,7 @@ type layout struct {
 	costs  []rows.Column
 	routes []string // one for each of costs
 	times  timeColumns
+	leg    legColumns
 	dates  dateSource
 }
 
@@ -68,15 +69,19 @@ func newLayout(query Query, h rows.Header) (layout, error) {
 	if l.times, err = findTimeColumns(h); err != nil {
 		return layout{}, err
 	}
+	if l.leg = findLegColumns(h); l.leg.elapsed == l.scheduled {
+		l.leg.elapsed = rows.Column{}
+	}
 	l.dates, err = l.findDates(query, h)
 	return l, err
 }
 
 func (l *layout) findDates(query Query, h rows.Header) (dateSource, error) {
 	dates := dateSource{
-		scheduled: l.scheduled,
-		format:    strings.ToLower(query.DateFormat),
-		onTime:    l.times != timeColumns{},
+		scheduled:  l.scheduled,
+		format:     strings.ToLower(query.DateFormat),
+		timeFormat: strings.ToLower(query.TimeFormat),
+		onTime:     l.times != timeColumns{},
 	}
 	var errs [4]error
 	if name, ok := query.Columns[dateField]; ok {

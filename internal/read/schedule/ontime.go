@@ -39,10 +39,6 @@ var (
 	}
 )
 
-// zoneGap is how many minutes a time zone can put an arrival's clock time before
-// its departure's. A wider gap is a night.
-const zoneGap = 4 * 60
-
 // A direction is one end of a flight.
 type direction struct {
 	key                         string // in the scenario
@@ -67,7 +63,7 @@ func (q Query) usualHeaders() map[string][]string {
 }
 
 // airportFilter keeps the flights at one airport.
-func (d direction) airportFilter(code string, h rows.Header) (*filter, error) {
+func (d direction) airportFilter(codes []string, h rows.Header) (*filter, error) {
 	airport, err := h.FindKnown(d.airportHeaders)
 	if err != nil {
 		return nil, err
@@ -75,7 +71,10 @@ func (d direction) airportFilter(code string, h rows.Header) (*filter, error) {
 	if !airport.Exists() {
 		return nil, d.missingColumn("airports", d.airportHeaders, "use flights.columns and flights.where instead", h)
 	}
-	return newFilter(d.key, airport, []string{strings.ToUpper(code)}), nil
+	for i, code := range codes {
+		codes[i] = strings.ToUpper(code)
+	}
+	return newFilter(d.key, airport, codes), nil
 }
 
 func (d direction) missingColumn(what string, headers []string, mend string, h rows.Header) error {
@@ -107,6 +106,11 @@ var zeroDecimals = regexp.MustCompile(`^(\d+)[.,]00?$`)
 
 // flightNumber undoes a spreadsheet's display of one, such as 1,405 or 12.0.
 func flightNumber(id string) string { return zeroDecimals.ReplaceAllString(cell.Ungroup(id), "$1") }
+
+// isArrivalTime reports whether a column is one of the times of an on-time record that are by the destination's clock.
+func isArrivalTime(c rows.Column) bool {
+	return c.HasKnownName(slices.Concat(arrivals.timeHeaders, []string{"ArrTime", "WheelsOn", "ARRIVAL_TIME"}))
+}
 
 // isHHMM reports whether a column is one of the clock times of an on-time record.
 func isHHMM(c rows.Column) bool {

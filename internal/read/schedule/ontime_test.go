@@ -94,7 +94,7 @@ func TestRefusesOnTimeQuery(t *testing.T) {
 	for want, query := range map[string]schedule.Query{
 		`flights.arrivals: no row has "ATL"; the column has "JFK", "ORD"`:   {Arrivals: "atl"},
 		`is on 2013-07-01; those rows have 2 dates, 2013-06-07, 2013-06-08`: {Arrivals: "ORD", Date: "2013-07-01"},
-		`2 dates, 2013-06-07, 2013-06-08; choose one with flights.date`:     {Arrivals: "ORD"},
+		`flights.date_format to "dmy"); choose one with flights.date`:       {Arrivals: "ORD"},
 		`choose one with flights.date`:                                      {Columns: columns{"scheduled": "CRSArrTime"}, Where: where{"Dest": {"ORD"}}},
 		`row 8, column "CRSArrTime": "NA" gives no time`:                    {Arrivals: "JFK", Date: "2013-06-07"},
 		`both scheduled times 0`:                                            {Arrivals: "ORD", Where: where{"FlightNum": {"6"}}},

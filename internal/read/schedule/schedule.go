@@ -12,6 +12,7 @@ import (
 	"strconv"
 
 	"github.com/desim/desim/internal/input"
+	"github.com/desim/desim/internal/read/cell"
 	"github.com/desim/desim/internal/read/rows"
 )
 
@@ -29,12 +30,16 @@ type Query struct {
 	// Where maps a header to the values to keep. They match trimmed and in any
 	// letter case, and numbers match as numbers.
 	Where map[string][]string
-	// TimeFormat says how to read a time that is a bare number: "hhmm",
-	// "minutes", or "" to accept one only where there is no doubt.
+	// TimeFormat says how to read a time that is a bare number: one of
+	// [TimeFormats], or "" to accept one only where there is no doubt.
 	TimeFormat string
 	// Arrivals or Departures, an airport's code, selects its flights from a
 	// file in a known layout.
 	Arrivals, Departures string
+	// OtherCodes are further names by which the file calls that airport.
+	OtherCodes []string
+	// SkipUnscheduled leaves out a row that gives no time or date, which is otherwise refused.
+	SkipUnscheduled bool
 	// Date, as 2013-06-08, selects one day.
 	Date string
 	// DateFormat says how to read 6/8/2013: "dmy", "mdy", or "" to accept it
@@ -44,6 +49,9 @@ type Query struct {
 	// Each is needed only where several would do.
 	Sheet, Member string
 }
+
+// TimeFormats lists the values of Query.TimeFormat.
+func TimeFormats() []string { return cell.TimeFormats() }
 
 // A Flight is one selected row.
 type Flight struct {

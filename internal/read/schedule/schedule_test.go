@@ -70,7 +70,7 @@ UA1,NA,09:30,NA,,,NA,B3
 		},
 		CostRoutes: []string{"North", "south"},
 		Clock:      true,
-		Summary:    path + ": kept 3 flights (id, operator, scheduled, alpha, submit, cost_North, cost_south = detour); times of day",
+		Summary:    path + ": kept 3 flights (id, operator, scheduled, alpha, submit, cost_North, cost_south = detour); times of day; made up an id for 1 flight with a blank one",
 		Digest:     fmt.Sprintf("%x", sha256.Sum256([]byte(content))),
 	}}
 	if diff := cmp.Diff(want, got, cmpopts.EquateNaNs()); diff != "" {

@@ -4,29 +4,32 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
+	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/cell"
 	"github.com/desim/desim/internal/read/rows"
 )
 
-// maxNameBytes bounds an id or an operator, and with them the memory of a flight.
-const maxNameBytes = 256
-
 // A selection gathers the flights that answer one query.
 type selection struct {
-	header   rows.Header
-	layout   layout
-	filters  []*filter
-	day      *dayFilter
-	numbers  *cell.NumberReader
-	times    *cell.TimeReader
-	arrivals bool
+	header  rows.Header
+	layout  layout
+	filters []*filter
+	day     *dayFilter
+	numbers *cell.NumberReader
+	times   *cell.TimeReader
+	trial   *cell.TimeReader // for times that may not count, and so must not sway times
+	undated *otherDates
 
-	flights              []Flight
-	shortRows, overnight int
+	arrivals        bool // the scheduled times are those of arrivals
+	byAirport       bool // and flights.arrivals asked for them
+	skipUnscheduled bool
+
+	flights                          []Flight
+	landings                         landingCounts
+	failed                           []failedCells
+	shortRows, unscheduled, blankIDs int
 }
 
 // newSelections prepares each query, and the date columns that they share.
@@ -43,7 +46,7 @@ func newSelections(queries []Query, t *rows.Table) ([]*selection, []*dateColumn,
 }
 
 func newSelection(query Query, t *rows.Table, shared *dateColumns) (*selection, error) {
-	s := &selection{header: t.Header, numbers: cell.NewNumberReader(t.DecimalMark), arrivals: query.Arrivals != ""}
+	s := &selection{header: t.Header, numbers: cell.NewNumberReader(t.DecimalMark), byAirport: query.Arrivals != "", skipUnscheduled: query.SkipUnscheduled}
 	var err error
 	if s.layout, err = newLayout(query, t.Header); err != nil {
 		return nil, err
@@ -51,9 +54,14 @@ func newSelection(query Query, t *rows.Table, shared *dateColumns) (*selection, 
 	if s.filters, err = newFilters(query, t.Header); err != nil {
 		return nil, err
 	}
-	if s.times, err = cell.NewTimeReader(query.TimeFormat, isHHMM(s.layout.scheduled), s.numbers); err != nil {
+	if s.times, err = cell.NewTimeReader(query.TimeFormat, isHHMM(s.layout.scheduled), s.numbers, t.Epoch); err != nil {
 		return nil, err
 	}
+	if s.trial, err = cell.NewTimeReader(query.TimeFormat, s.layout.dates.onTime, cell.NewNumberReader(t.DecimalMark), t.Epoch); err != nil {
+		return nil, err
+	}
+	s.arrivals = s.byAirport || isArrivalTime(s.layout.scheduled)
+	s.undated = newOtherDates(t.Header, &s.layout, t.Epoch)
 	dates, err := shared.of(s.layout.dates)
 	if err != nil {
 		return nil, err
@@ -69,160 +77,149 @@ func (s *selection) addIfWanted(r *rows.Row) error {
 	}
 	for _, f := range s.filters {
 		if !f.keeps(r) {
+			s.noteLeftOut(r, f)
 			return nil
 		}
 	}
+	if s.skipUnscheduled && s.isUnscheduled(r) {
+		return nil
+	}
 	if err := s.day.note(r); err != nil {
-		return err
+		return s.explainNoDate(r, err)
 	}
-	// Times are read only in a row that may be wanted, so that a slip on another day stops nothing.
-	sameDay, nextDay := s.day.match(0), match{}
-	if s.mayLandNextDay() {
-		nextDay = s.day.match(1)
-	}
-	either := match{sameDay[cell.MonthFirst] || nextDay[cell.MonthFirst], sameDay[cell.DayFirst] || nextDay[cell.DayFirst]}
-	blank := either.possible() && s.layout.times.isBlank(r)
+	possible := s.mayBeWanted(r)
 	switch {
-	case !either.possible():
+	case !possible.possible():
 		s.day.leftOut++
 		return nil
-	case blank:
-		s.day.leaveOutBlank(sameDay)
+	case s.layout.times.isBlank(r):
+		s.day.leaveOutBlank(s.day.match(0))
 		return nil
 	}
-	minutes, overnight, err := s.scheduled(r)
+	l, err := s.landing(r, s.times)
 	if err != nil {
-		return s.day.deferIfAmbiguous(either, err)
+		return s.day.deferIfAmbiguous(possible, err)
 	}
-	wanted := sameDay
-	if overnight {
-		wanted = nextDay
-	}
+	wanted := s.day.match(l.later)
 	if !wanted.possible() {
 		s.day.leftOut++
 		return nil
 	}
-	return s.day.deferIfAmbiguous(wanted, s.add(r, minutes, overnight))
+	return s.day.deferIfAmbiguous(wanted, s.add(r, l))
 }
 
-// mayLandNextDay reports whether the current row is an arrival that is dated by its departure.
-func (s *selection) mayLandNextDay() bool {
-	return s.arrivals && s.layout.times.departure.Exists() && !s.day.dates.fromTimestamp
-}
-
-// scheduled returns the row's clock time, and whether it falls on the day after the row's date.
-func (s *selection) scheduled(r *rows.Row) (minutes float64, overnight bool, err error) {
-	if minutes, err = s.times.Read(r.Cell(s.layout.scheduled)); err != nil || !s.mayLandNextDay() {
-		return minutes, false, err
+// noteLeftOut remembers a row of the wanted day that a filter dropped without being able to judge it.
+func (s *selection) noteLeftOut(r *rows.Row, f *filter) {
+	if s.day.wanted != 0 && !s.day.isNear() {
+		return
 	}
-	departure, err := s.times.Read(r.Cell(s.layout.times.departure))
-	return minutes, departure-minutes > zoneGap, err
+	switch c := r.Cell(f.column); {
+	case !s.day.match(0).possible() && (!s.arrivals || !s.day.match(1).possible()):
+	case c.IsError():
+		s.noteFailed(c, "its row is left out")
+	case f.naming.applies(c.Text) && !c.IsMissing():
+		f.naming.note(c.Text)
+	}
 }
 
-func (s *selection) add(r *rows.Row, minutes float64, overnight bool) error {
+// isUnscheduled reports whether the row gives no time or no date, and counts it.
+func (s *selection) isUnscheduled(r *rows.Row) bool {
+	dates := s.day.dates
+	undated := dates.current == cell.Readings{}
+	if !r.Cell(s.layout.scheduled).GivesNoTime() && (!undated || dates.from.Column == "" || !dates.from.GivesNoTime()) {
+		return false
+	}
+	if undated || s.mayBeWanted(r).possible() {
+		s.unscheduled++
+	} else {
+		s.day.leftOut++
+	}
+	return true
+}
+
+// explainNoDate blames the time, where that should have given the date.
+func (s *selection) explainNoDate(r *rows.Row, err error) error {
+	if s.day.dates.from.Column != "" {
+		return err
+	}
+	scheduled := r.Cell(s.layout.scheduled)
+	if _, timeErr := s.times.Read(scheduled); timeErr != nil {
+		return timeErr
+	}
+	if cell.MayHoldDate(scheduled.Text) {
+		return cmp.Or(s.times.Check(), err)
+	}
+	return err
+}
+
+func (s *selection) add(r *rows.Row, l landing) error {
 	if len(s.flights) == maxFlights {
 		return fmt.Errorf("row %d: past the limit of 1,000,000 flights; keep fewer with flights.where", r.Line)
+	}
+	if s.day.wanted == 0 { // minutes count from the rows' own date
+		l.minutes += float64(l.later) * cell.MinutesPerDay
+		switch {
+		case l.minutes < 0:
+			s.landings.dayBefore++
+			return nil
+		case l.later == 1:
+			s.landings.nextDay++
+		case l.later > 1:
+			s.landings.later++
+		}
 	}
 	flight, err := s.flight(r)
 	if err != nil {
 		return err
 	}
-	flight.Scheduled = minutes
-	if overnight && s.day.wanted == 0 { // minutes count from the rows' own date
-		flight.Scheduled += cell.MinutesPerDay
-		s.overnight++
+	if l.unsure {
+		s.landings.unsure++
 	}
+	if s.day.dates.from.Column == "" {
+		s.undated.note(r)
+	}
+	flight.Scheduled = l.minutes
 	s.flights = append(s.flights, flight)
 	return nil
-}
-
-func (s *selection) flight(r *rows.Row) (f Flight, err error) {
-	f.Row = r.Line
-	if f.ID, err = readName(r.Cell(s.layout.id)); err != nil {
-		return f, err
-	}
-	if s.layout.dates.onTime {
-		f.ID = flightNumber(f.ID)
-	}
-	if f.Operator, err = readName(r.Cell(s.layout.operator)); err != nil {
-		return f, err
-	}
-	if f.Alpha, err = s.optional(r.Cell(s.layout.alpha), 1); err != nil {
-		return f, err
-	}
-	if f.Submit, err = s.optional(r.Cell(s.layout.submit), 0); err != nil {
-		return f, err
-	}
-	f.Costs, err = s.costs(r)
-	return f, err
-}
-
-// readName takes "NA" at its word: it is an airline's code.
-func readName(c cell.Cell) (string, error) {
-	if len(c.Text) > maxNameBytes {
-		return "", c.Refuse(fmt.Sprintf("is past the limit of %d bytes for a name; shorten it, or check flights.columns", maxNameBytes))
-	}
-	return strings.Clone(cell.Normalize(c.Text)), nil
-}
-
-// optional reads a number with a lower bound, or NaN from a cell that gives none.
-func (s *selection) optional(c cell.Cell, least float64) (float64, error) {
-	if c.IsMissing() {
-		return math.NaN(), nil
-	}
-	number, err := s.numbers.Read(c)
-	if err == nil && number < least {
-		err = c.Refuse(fmt.Sprintf("is below %g; write %[1]g or more, or leave it empty for the scenario's value", least))
-	}
-	return number, err
-}
-
-func (s *selection) costs(r *rows.Row) ([]float64, error) {
-	if len(s.layout.costs) == 0 {
-		return nil, nil
-	}
-	costs := make([]float64, len(s.layout.costs))
-	for i, column := range s.layout.costs {
-		costs[i] = math.Inf(1)
-		if c := r.Cell(column); !c.IsMissing() {
-			var err error
-			if costs[i], err = s.numbers.Read(c); err != nil {
-				return nil, fmt.Errorf("%w, or leave it empty to close the route", err)
-			}
-		}
-	}
-	return costs, nil
 }
 
 // finish makes the checks that need every row, and returns the schedule.
 func (s *selection) finish() (Schedule, error) {
 	for i, f := range s.filters {
 		if f.kept == 0 && f.leftOut > 0 {
-			return Schedule{}, f.noMatch(s.filters[:i])
+			return Schedule{}, s.withDoubts(f.noMatch(s.filters[:i]))
 		}
 	}
 	var err error
 	if s.flights, err = s.day.finish(s.flights); err != nil {
 		return Schedule{}, err
 	}
-	if len(s.flights) == 0 {
-		return Schedule{}, s.noFlights()
-	}
-	if err := cmp.Or(s.numbers.Check(), s.times.Check()); err != nil {
+	if err := cmp.Or(s.times.Check(), s.numbers.Check()); err != nil {
 		return Schedule{}, err
 	}
-	for i, flight := range s.flights {
-		if flight.ID == "" {
-			s.flights[i].ID = strconv.Itoa(i + 1)
-		}
+	if len(s.flights) == 0 {
+		return Schedule{}, s.withDoubts(s.noFlights())
 	}
+	s.blankIDs = nameBlankIDs(s.flights)
 	return Schedule{Flights: s.flights, CostRoutes: s.layout.routes, Clock: s.times.OfDay(), Summary: s.summary()}, nil
+}
+
+// withDoubts adds to a refusal the rows that may be the ones sought.
+func (s *selection) withDoubts(err error) error {
+	if doubts := s.namingCautions(); len(doubts) > 0 {
+		return fmt.Errorf("%w; %s", err, strings.Join(doubts, "; "))
+	}
+	return err
 }
 
 func (s *selection) noFlights() error {
 	switch {
 	case s.day.blanks > 0:
 		return errors.New("every row selected has both scheduled times 0, which stands for missing; choose another airport or date")
+	case s.unscheduled > 0:
+		return fmt.Errorf("no row selected gives both a time in column %s and its date; fill them in, or check flights.columns", input.Quote(s.layout.scheduled.Name))
+	case s.landings.dayBefore > 0:
+		return errors.New("every flight selected lands on the day before its row's date; set flights.date to the day of arrival")
 	case s.day.leftOut > 0:
 		return fmt.Errorf("flights.date: no flight%s is on %s; those rows have %s", keptBy(s.filters), s.day.wanted, s.day.describeSeen())
 	}

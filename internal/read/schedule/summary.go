@@ -17,10 +17,7 @@ func (s *selection) summary() string {
 	if s.header.Line > 1 {
 		parts = append(parts, fmt.Sprintf("header in row %d", s.header.Line))
 	}
-	if s.overnight > 0 {
-		parts = append(parts, count(s.overnight, "flight")+" landing the next day")
-	}
-	return strings.Join(slices.Concat(parts, s.omissions(), s.cautions()), "; ")
+	return strings.Join(slices.Concat(parts, s.landings.describe(), s.omissions(), s.namingCautions(), s.times.Cautions(), s.cautions()), "; ")
 }
 
 func (s *selection) omissions() []string {
@@ -35,16 +32,28 @@ func (s *selection) omissions() []string {
 	}
 	add(s.day.leftOut, "on other dates")
 	add(s.day.blanks, "with both scheduled times 0 (missing)")
+	add(s.unscheduled, "with no time or date")
 	return parts
 }
 
 func (s *selection) cautions() []string {
 	var parts []string
-	if s.arrivals && !s.layout.times.departure.Exists() && !s.times.HasTimestamps() {
+	if s.arrivals && (s.byAirport || s.layout.dates.onTime) && !s.layout.times.departure.Exists() && !s.times.HasTimestamps() {
 		parts = append(parts, "no column of scheduled departures, so overnight flights count on the day they left")
 	}
-	if s.layout.dates.onTime && len(s.day.seen) == 0 {
+	if stacked := s.undated.caution(); stacked != "" && !s.countsOnPastADay() {
+		parts = append(parts, stacked)
+	} else if s.layout.dates.onTime && len(s.day.seen) == 0 {
 		parts = append(parts, "no full dates, so all rows count as one day")
+	}
+	if s.day.seemsDayFirst() && s.day.wanted != 0 {
+		parts = append(parts, `dates read month first, but they lie closer together with the day first: if so, set flights.date_format to "dmy"`)
+	}
+	for _, failed := range s.failed {
+		parts = append(parts, failed.String())
+	}
+	if s.blankIDs > 0 && s.layout.id.Exists() {
+		parts = append(parts, "made up an id for "+count(s.blankIDs, "flight")+" with a blank one")
 	}
 	if o, _, _ := s.day.dates.order(); o == cell.DayFirst {
 		parts = append(parts, "dates read day first, as the rows show")
@@ -54,6 +63,21 @@ func (s *selection) cautions() []string {
 	}
 	if s.shortRows > 0 { // some writers drop empty cells, but so does a download that broke off
 		parts = append(parts, count(s.shortRows, "row")+" ended early, with the missing cells read as empty")
+	}
+	return parts
+}
+
+// countsOnPastADay reports whether the times are minutes that keep several days apart by themselves.
+func (s *selection) countsOnPastADay() bool {
+	return !s.times.OfDay() && slices.ContainsFunc(s.flights, func(f Flight) bool { return f.Scheduled > cell.MinutesPerDay })
+}
+
+func (s *selection) namingCautions() []string {
+	var parts []string
+	for _, f := range s.filters {
+		if caution := f.naming.caution(f); caution != "" {
+			parts = append(parts, caution)
+		}
 	}
 	return parts
 }
