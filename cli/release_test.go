@@ -76,3 +76,28 @@ func checkExtending(t *testing.T, folder string) {
 		t.Errorf("%s: %s", folder, diff)
 	}
 }
+
+// A release that misread a schedule stored work for other flights than those that are read today.
+func TestWorkOfFormat1ThatDoesNotReplayIsDoneAgain(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/stored/format1-draws1")); err != nil {
+		t.Fatal(err)
+	}
+	args := []string{"-config", "testdata/stored/format1-draws1/scenario.toml", "-format", "json"}
+	run(t, append(args, "-out", dir, "-shard", "0/1")...)
+	// Swapping two points' digests gives each the other's work.
+	path := filepath.Join(dir, "desim-work", "manifest.json")
+	var manifest struct{ Format1 struct{ Points []string } }
+	data, err := os.ReadFile(path)
+	if err != nil || json.Unmarshal(data, &manifest) != nil {
+		t.Fatal(err)
+	}
+	a, b := manifest.Format1.Points[0], manifest.Format1.Points[1]
+	if err := os.WriteFile(path, []byte(strings.NewReplacer(a, b, b, a).Replace(string(data))), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	status, _, stderr := run(t, append(args, "-out", dir, "-shard", "0/1")...)
+	if status != 0 || !strings.Contains(stderr, "gives other results when replayed") || !strings.Contains(stderr, "already held 80 of") {
+		t.Errorf("status %d: %s", status, stderr)
+	}
+}

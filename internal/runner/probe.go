@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -44,6 +45,7 @@ func (r *run) storedBlocks(point *experiment.Point) iter.Seq2[int, store.Record]
 
 func (r *run) runProbes(ctx context.Context, probes []*probe) error {
 	var next atomic.Int64
+	var refuted sync.Map // one difference settles all of a log's work with the same code
 	var working sync.WaitGroup
 	for _, w := range r.workers[:min(len(r.workers), len(probes))] {
 		working.Go(func() {
@@ -51,12 +53,19 @@ func (r *run) runProbes(ctx context.Context, probes []*probe) error {
 			var setup *program.Setup
 			for i := next.Add(1); i <= int64(len(probes)) && ctx.Err() == nil; i = next.Add(1) {
 				p := probes[i-1]
+				same := work{p.record.Log, strings.Join(codes(p.point), "\n")}
+				if _, settled := refuted.Load(same); settled {
+					continue
+				}
 				if p.point != point {
 					point = p.point
 					setup, _ = program.NewSetup(point.Scenario) // the run itself reports a failure
 				}
-				if p.differs = setup == nil; !p.differs {
+				if setup != nil {
 					w.probe(ctx, w.simulation(setup), p)
+				}
+				if p.differs && same.code != "" {
+					refuted.Store(same, true)
 				}
 			}
 			w.sim = nil // its policies may have failed halfway
@@ -91,12 +100,22 @@ func (w *worker) probe(ctx context.Context, sim *program.Simulation, p *probe) {
 		if p.played, p.differs = true, !agree(got, want); !p.differs || got == nil {
 			return
 		}
-		if len(codes(p.point)) > 0 && (!agree(got, play()) || !agree(got, play())) {
+		if len(codes(p.point)) > 0 && !repeats(got, play) {
 			w.remark("a policy of yours gives other results each time that it is run, so only its files show whether stored work is still its own")
 			p.differs = false
 			return
 		}
 	}
+}
+
+// repeats tries more than once, as a random rule may agree with itself by chance.
+func repeats(got []float64, play func() []float64) bool {
+	for range 2 {
+		if !agree(got, play()) {
+			return false
+		}
+	}
+	return true
 }
 
 // storedSolutions lists each set of solutions that a point's blocks may have been played under.
