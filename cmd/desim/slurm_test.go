@@ -66,12 +66,32 @@ func TestIntegrationASlurmArrayGivesTheSameBytes(t *testing.T) {
 	t.Run("bad input queues nothing", func(t *testing.T) {
 		for _, args := range [][]string{
 			{"0", "bad"}, {"3", `bad\`}, {"3", "bad", "-set", "nonsense=1"}, {"3", "bad", "-overwrite"}, {"3", "bad", "-shard=0/2"},
+			{"--array=0-3%1", "3", "bad"}, {"--array=x", "3", "bad"},
 		} {
 			cmd := exec.CommandContext(t.Context(), script, append(args, "-config", "base.toml")...)
 			if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 2 || mustRun(t, "squeue", "-h", "--states=all") != "" {
 				t.Errorf("%q: %v: %s", args, cmd.ProcessState, out)
 			}
 		}
+	})
+	t.Run("another scenario's folder queues nothing", func(t *testing.T) {
+		mustRun(t, "desim", "-config", "base.toml", "-set", "replications=2", "-out", "taken")
+		cmd := exec.CommandContext(t.Context(), script, "3", "taken", "-config", "figure5.toml")
+		if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 2 || mustRun(t, "squeue", "-h", "--states=all") != "" {
+			t.Errorf("%v: %s", cmd.ProcessState, out)
+		}
+	})
+	t.Run("a throttle is for the shards, and quiet keeps the merge", func(t *testing.T) {
+		out := mustRun(t, script, "--partition=short", "--hold", "--quiet", "--array=0-3%1", "4", "throttled", "-config", "base.toml")
+		ids := regexp.MustCompile(`^shards (\d+)\nmerge (\d+)\n$`).FindStringSubmatch(out)
+		if ids == nil {
+			t.Fatalf("got %q, want the job ids", out)
+		}
+		want := fmt.Sprintf("desim-merge N/A afterany:%s_*(unfulfilled)\ndesim-shard 0-3%%1 (null)\n", ids[1])
+		if got := mustRun(t, "squeue", "-h", "--sort=j", "-o", "%j %K %E"); got != want {
+			t.Errorf("the queue holds %q, want %q", got, want)
+		}
+		mustRun(t, "scancel", ids[2], ids[1])
 	})
 	for name, c := range map[string]struct {
 		fail, merged string
