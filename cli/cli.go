@@ -25,6 +25,7 @@ const (
 	failed      = 1
 	badInput    = 2
 	interrupted = 130
+	closedPipe  = 141 // what a shell shows for a program that SIGPIPE ends
 )
 
 // Main runs the command with the process's arguments, and exits.
@@ -36,13 +37,15 @@ func Main() {
 	if !signal.Ignored(syscall.SIGHUP) { // asking for it would undo nohup
 		ctx, _ = signal.NotifyContext(ctx, syscall.SIGHUP)
 	}
+	// Left alone, a write to a closed stdout or stderr would end desim before it had ended its plug-ins.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	status := Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()
 	os.Exit(status)
 }
 
 // Run runs the command and returns its exit status: 0 when done, 2 for bad
-// input, 130 if ctx is cancelled, and 1 for anything else.
+// input, 130 if ctx is cancelled, 141 if stdout is a closed pipe, and 1 for anything else.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if _, isFile := stderr.(*os.File); !isFile {
 		stderr = output.Share(stderr) // all plug-in processes write to it
@@ -55,6 +58,8 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case ctx.Err() != nil:
 		c.say(c.howToGoOn())
 		return interrupted
+	case errors.Is(err, errClosedPipe):
+		return closedPipe
 	}
 	c.say(c.withReplay(err).Error())
 	if errors.Is(err, input.ErrBad) {
@@ -79,8 +84,13 @@ func (c *command) chat(message string) {
 	}
 }
 
+// errClosedPipe needs no message: the reader, such as head, has all that it wants.
+var errClosedPipe = errors.New("stdout is a closed pipe")
+
 func (c *command) print(text string) error {
-	if _, err := io.WriteString(c.stdout, text); err != nil {
+	if _, err := io.WriteString(c.stdout, text); errors.Is(err, syscall.EPIPE) {
+		return errClosedPipe
+	} else if err != nil {
 		return fmt.Errorf("cannot write the output: %w", input.Reason(err))
 	}
 	return nil
@@ -103,8 +113,13 @@ func (c *command) execute(ctx context.Context, args []string) error {
 		return err
 	}
 	for _, p := range plugins {
-		defer p.Close()
-		defer context.AfterFunc(ctx, p.Close)() // so that no worker waits on one after Ctrl-C
+		// Deferred first, so that Ctrl-C also cuts short the wait in Close.
+		defer context.AfterFunc(ctx, p.Interrupt)()
+		defer func() {
+			if p.Close() && ctx.Err() == nil {
+				c.say("plug-in " + p.Name + " was killed, as it did not exit when its stdin closed; -plugin-timeout allows longer")
+			}
+		}()
 	}
 	own := c.findCode(plugins)
 	study, err := c.load(ctx, plugins)

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -116,20 +117,32 @@ func (p *Plugin) process(worker int) (*process, error) {
 
 // retire ends a process that went wrong. It may be dead or out of step, so the worker's next point gets a new one.
 func (p *Plugin) retire(worker int, proc *process) {
-	proc.stop()
+	proc.stop(leastPatience)
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	delete(p.processes, worker)
 }
 
-// Close ends every process, and any that they started.
-func (p *Plugin) Close() {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.closed = true
+// Close asks every process to exit, and waits for as long as for a reply. Then it ends
+// them, and any that they started. It reports whether one had to be killed.
+func (p *Plugin) Close() (killed bool) { return p.stopAll(max(p.timeout, leastPatience)) }
+
+// Interrupt is Close with less patience. It frees any worker that waits on a process, and cuts short a Close.
+func (p *Plugin) Interrupt() { p.stopAll(leastPatience) }
+
+func (p *Plugin) stopAll(patience time.Duration) bool {
 	var stopping sync.WaitGroup
+	var killed atomic.Bool
+	p.mutex.Lock()
+	p.closed = true
 	for _, proc := range p.processes {
-		stopping.Go(proc.stop)
+		stopping.Go(func() {
+			if proc.stop(patience) {
+				killed.Store(true)
+			}
+		})
 	}
+	p.mutex.Unlock()
 	stopping.Wait()
+	return killed.Load()
 }

@@ -10,11 +10,16 @@ import (
 	"os"
 	"os/exec"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
-// grace is how long a process has to exit by itself.
-const grace = 250 * time.Millisecond
+const (
+	// grace is how long a process has to finish a reply that is no longer wanted.
+	grace = 500 * time.Millisecond
+	// leastPatience is how long it has to exit, and perhaps save a file, after a fault or an interruption.
+	leastPatience = 5 * time.Second
+)
 
 // A process is one running copy of a plug-in. Only stop may be called concurrently.
 type process struct {
@@ -26,8 +31,9 @@ type process struct {
 	exited  chan struct{}
 	kill    func() // ends it and its children, and any read or write that waits on them
 
-	settings string // those it was last greeted with
-	failure  error
+	owesReply atomic.Bool
+	settings  string // those it was last greeted with
+	failure   error
 }
 
 func start(command []string, timeout time.Duration, stderr io.Writer) (*process, error) {
@@ -54,7 +60,7 @@ func start(command []string, timeout time.Duration, stderr io.Writer) (*process,
 	go func() {
 		_ = cmd.Wait() // its state says all there is
 		// A child that it left could hold its output open, and hide its death.
-		time.AfterFunc(grace, p.kill)
+		afterAwake(grace, p.kill)
 		close(p.exited)
 	}()
 	return p, nil
@@ -65,16 +71,18 @@ func (p *process) exchange(line []byte, longest int) ([]byte, error) {
 	if p.failure != nil {
 		return nil, p.failure
 	}
-	timer := time.AfterFunc(p.timeout, p.kill)
+	p.owesReply.Store(true)
+	timer := afterAwake(p.timeout, p.kill)
 	_, _ = p.input.Write(append(line, '\n')) // if it has gone, what it last wrote says more
 	reply, err := p.readLine(longest)
-	switch inTime := timer.Stop(); {
+	p.owesReply.Store(errors.Is(err, bufio.ErrTooLong))
+	switch inTime := timer.stop(); {
 	case !inTime:
 		p.failure = fmt.Errorf("the plug-in was silent for %v (it must flush each reply; -plugin-timeout allows longer)", p.timeout)
 	case errors.Is(err, bufio.ErrTooLong):
 		p.failure = fmt.Errorf("the plug-in's reply ran past %d bytes with no line end", longest)
 	case err != nil:
-		p.stop()
+		p.stop(leastPatience)
 		p.failure = fmt.Errorf("the plug-in ended without a reply (%v)", p.command.ProcessState)
 	}
 	return reply, p.failure
@@ -93,13 +101,19 @@ func (p *process) readLine(longest int) (line []byte, err error) {
 	return nil, bufio.ErrTooLong
 }
 
-// stop closes the process's input, which asks it to exit, and soon insists.
-func (p *process) stop() {
+// stop closes the process's input, which asks it to exit, and kills it if it has
+// not done so in time. One that still owes a reply cannot have seen the request,
+// and is taken to be stuck. It reports whether it killed one that was not.
+func (p *process) stop(patience time.Duration) (lingered bool) {
 	_ = p.input.Close()
-	select {
-	case <-p.exited:
-	case <-time.After(grace):
-	}
-	p.kill()
+	stuck := afterAwake(grace, func() {
+		if p.owesReply.Load() {
+			p.kill()
+		}
+	})
+	defer stuck.stop()
+	limit := afterAwake(patience, p.kill)
 	<-p.exited
+	p.kill() // its children
+	return !limit.stop()
 }
