@@ -10,11 +10,15 @@ import (
 )
 
 // progress returns a function to call as work is done, and one to call at the
-// end. They draw a bar on a terminal, once the run has taken a second.
-func (c *command) progress() (show func(done float64), erase func()) {
+// end. They draw a bar on a terminal, once the run has taken a second, and
+// write a line now and then to a file or a pipe.
+func (c *command) progress(s standing) (show func(done float64), erase func()) {
 	terminal, isFile := c.stderr.(*os.File)
-	if c.quiet || !isFile || !term.IsTerminal(int(terminal.Fd())) {
+	if c.quiet || !isFile {
 		return nil, func() {}
+	}
+	if !term.IsTerminal(int(terminal.Fd())) {
+		return logProgress(c.say, s.overall)
 	}
 	return newBar(terminal) // unwrapped, or the bar cannot fit itself to the width
 }

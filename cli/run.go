@@ -91,9 +91,13 @@ func (c *command) run(ctx context.Context, study *experiment.Study, own ownPolic
 		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
 	}
 	var erase func()
-	options.Progress, erase = c.progress()
+	options.Reached = make(runner.Reached, len(study.Points))
+	s := standing{c, study, options.Reached}
+	options.Progress, erase = c.progress(s)
 	found, err := runner.Run(ctx, study, options)
-	erase()
+	if erase(); err != nil && ctx.Err() != nil && !c.quiet {
+		s.sayByPoint()
+	}
 	if fault, ok := errors.AsType[*program.PolicyError](err); ok && !fault.Aside && ctx.Err() == nil {
 		_ = out.trace.Commit() // it shows what led to the fault, which is the error to report
 	}

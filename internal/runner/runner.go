@@ -37,6 +37,8 @@ type Options struct {
 	Shard  Shard        // if set, Run only stores that share of the work, and gives no results
 	Reused *int         // if not nil, it is raised by each replication found in the Store
 
+	Reached Reached // if not nil, it has a count for each point
+
 	// Failed, if not nil, lets the run go on without a point whose flights cannot be laid out or
 	// whose policy fails. It is told of each, and the results mark them. If all fail, so does Run.
 	Failed func(point int, err error)

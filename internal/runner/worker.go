@@ -65,7 +65,8 @@ func (w *worker) runBlock(ctx context.Context, b *block) error {
 		b.tally.theory = restoreJSON[results.Theory](w.run, theoryRecord, point, 0)
 		wantsTheory = b.tally.theory == nil
 	}
-	if b.restored = b.tally.moments.N; b.first+b.restored > b.last && !wantsTheory {
+	b.restored = b.tally.moments.N
+	if w.Reached.add(b, b.restored); b.first+b.restored > b.last && !wantsTheory {
 		return nil
 	}
 	if w.Frozen {
@@ -100,6 +101,12 @@ func (w *worker) replicate(ctx context.Context, point *experiment.Point, sim *pr
 		saved, savedAt = moments.N, time.Now()
 		return w.saveBlock(point, b)
 	}
+	counted, slow := moments.N, false // quick replications are counted by the block, or the cores would contend
+	count := func() {
+		w.Reached.add(b, moments.N-counted)
+		counted = moments.N
+	}
+	defer count()
 	w.row = slices.Grow(w.row[:0], columns.width())[:columns.width()]
 	rec, row, sampled := w.newRecorder(sim, b), w.row, w.storedSample(b)
 	for replication := b.first + moments.N; replication <= b.last && !w.failures.needless(&b.task); replication++ {
@@ -113,6 +120,9 @@ func (w *worker) replicate(ctx context.Context, point *experiment.Point, sim *pr
 		unbroken := len(b.tally.sample) == moments.N*columns.policies // a restored block may have fewer costs
 		if moments.Add(row); replication <= sampled && unbroken {
 			b.tally.sample = append(b.tally.sample, row[:columns.policies]...)
+		}
+		if slow = slow || moments.N == b.restored+1 && time.Since(savedAt) > time.Millisecond; slow {
+			count()
 		}
 		if storing && time.Since(savedAt) > mostAtRisk {
 			if err := save(); err != nil {
