@@ -40,7 +40,7 @@ as_shard=(-out "$dir" -flights-out= -trace= -shard)
 
 # A mistake is better found now than after hours in the queue. This shard lies past the
 # end of the work, so it only checks the scenario and claims the folder for it.
-"$desim" "$@" -quiet "${as_shard[@]}" 2000000000/2000000001
+"$desim" "$@" -quiet "${as_shard[@]}" 2000000000/2000000001 >/dev/null
 logs=${dir//%/%%} # Slurm expands % in a log's path
 
 # sbatch passes on every SLURM_ variable, and sets this one only with --cpus-per-task.
