@@ -32,13 +32,19 @@ func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
 	case len(data) > maxBytes:
 		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
 	}
-	if warning := rows.TextWarning(data); warning != "" {
-		reader.Note(file + ": " + warning)
-	}
+	warning := rows.TextWarning(data)
 	if data, err = rows.Text(data); err != nil {
 		return nil, err
 	}
-	return tree.DecodeTOML(data)
+	doc, err := tree.DecodeTOML(data)
+	switch {
+	case warning == "":
+	case err != nil: // half of a character can be a backslash
+		return nil, fmt.Errorf("%w (%s)", err, warning)
+	default:
+		reader.Note(file + ": " + warning)
+	}
+	return doc, err
 }
 
 func open(reader *config.Reader, file string) (io.ReadCloser, error) {

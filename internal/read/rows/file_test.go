@@ -50,7 +50,8 @@ func readPath(path string, request rows.Request) (got wholeTable, err error) {
 		scheduled, _ := table.Header.Find("scheduled")
 		defer func() { got.remark = table.Remark() }()
 		return table.Each(func(r *rows.Row) error {
-			r.Cell(scheduled) // so that its formulas count
+			r.Cell(scheduled)                  // so that its formulas count
+			r.Peek(rows.Column{Name: "first"}) // and these do not
 			got.rows = append(got.rows, rows.Row{Line: r.Line, Cells: slices.Clone(r.Cells)})
 			return nil
 		})

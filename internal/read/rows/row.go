@@ -20,12 +20,18 @@ type cachedKey struct {
 func newRow(width int) *Row { return &Row{keys: make([]cachedKey, width)} }
 
 // Cell returns the trimmed cell in a column: empty if the row or the file lacks it.
+// The table's rows are refused if it holds a formula that was never computed.
 func (r *Row) Cell(c Column) cell.Cell {
+	if r.formulas != nil && c.Exists() && c.Index < len(r.Cells) {
+		r.formulas.read(c.Index)
+	}
+	return r.Peek(c)
+}
+
+// Peek is Cell for a column that no flight depends on, so its formulas stop nothing.
+func (r *Row) Peek(c Column) cell.Cell {
 	if !c.Exists() || c.Index >= len(r.Cells) {
 		return cell.Cell{Line: r.Line, Column: c.Name}
-	}
-	if r.formulas != nil {
-		r.formulas.read(c.Index)
 	}
 	return cell.Cell{Text: cell.Trim(r.Cells[c.Index]), Line: r.Line, Column: c.Name}
 }

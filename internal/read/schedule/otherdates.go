@@ -44,7 +44,7 @@ func newOtherDates(h rows.Header, l *layout, epoch cell.Day) *otherDates {
 func (o *otherDates) note(r *rows.Row) {
 	const mostValues = 1000
 	o.columns = slices.DeleteFunc(o.columns, func(column *dayColumn) bool {
-		c := r.Cell(column.Column)
+		c := r.Peek(column.Column)
 		if c.GivesNoTime() || len(c.Text) > maxNameBytes || len(column.dates)+len(column.values) == mostValues {
 			return false
 		}
