@@ -21,9 +21,10 @@ func (p Price) of(flight *Request, route int) float64 {
 // list fills in a flight's price on each route.
 func (p Price) list(flight *Request, prices []float64) {
 	for route := range prices {
-		prices[route] = closed
+		price := closed
 		if flight.Open.Has(route) {
-			prices[route] = p.of(flight, route)
+			price = p.of(flight, route)
 		}
+		prices[route] = price
 	}
 }

@@ -2,6 +2,7 @@ package operator
 
 import (
 	"math"
+	"slices"
 
 	"github.com/desim/desim/internal/draw"
 )
@@ -20,15 +21,14 @@ func (o *Operator) Draw(seed int64, replication int) {
 }
 
 // drawAlphas sets each α, and the thresholds before noise and news.
-func (o *Operator) drawAlphas(alphas draw.Stream) {
-	for i := range o.accounts {
-		flight, thresholds := &o.config.Flights[i], o.Thresholds(i)
-		alpha := alphas.Draw(flight.Alpha, flight.Number)
+func (o *Operator) drawAlphas(stream draw.Stream) {
+	for i, alpha := range o.alphas.Draw(stream) {
 		o.accounts[i].Alpha = alpha
+		thresholds := o.Thresholds(i)
 		for r := range thresholds {
 			thresholds[r] = alpha * o.config.Routes[r].ExtraTime
 		}
-		for r, cost := range flight.Costs {
+		for r, cost := range o.config.Flights[i].Costs {
 			if !math.IsNaN(cost) {
 				thresholds[r] = cost
 			}
@@ -37,12 +37,22 @@ func (o *Operator) drawAlphas(alphas draw.Stream) {
 }
 
 func (o *Operator) drawTimes(root draw.Stream) {
-	byFlight, byOperator := root.For(draw.FlightTime), root.For(draw.OperatorTime)
-	for i := range o.accounts {
-		if flight := &o.config.Flights[i]; o.config.Together {
-			o.accounts[i].Submit = byOperator.Draw(flight.Submit, o.config.Number)
-		} else {
-			o.accounts[i].Submit = byFlight.Draw(flight.Submit, flight.Number)
-		}
+	purpose := draw.FlightTime
+	if o.config.Together {
+		purpose = draw.OperatorTime
 	}
+	for i, time := range o.times.Draw(root.For(purpose)) {
+		o.accounts[i].Submit = time
+	}
+}
+
+// prepareDraws gives each flight the place in a stream that its number says,
+// so that its draws do not depend on who operates it.
+func (o *Operator) prepareDraws() {
+	flights, timePlaces := o.config.Flights, o.numbers
+	if o.config.Together {
+		timePlaces = slices.Repeat([]int32{int32(o.config.Number)}, len(flights))
+	}
+	o.alphas = draw.NewBatch(o.numbers, func(i int) draw.Dist { return flights[i].Alpha })
+	o.times = draw.NewBatch(timePlaces, func(i int) draw.Dist { return flights[i].Submit })
 }

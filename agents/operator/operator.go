@@ -9,6 +9,7 @@ import (
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
+	"github.com/desim/desim/internal/draw"
 )
 
 // A Distribution turns a uniform number in (0, 1) into a draw, as those of
@@ -49,7 +50,6 @@ type Manager interface {
 
 // An Account is the true story of one flight in one replication.
 type Account struct {
-	number    int
 	scheduled float64
 
 	Alpha       float64
@@ -68,10 +68,11 @@ type Operator struct {
 	manager Manager
 	commits bool // a submission is final, as the manager may decide before the deadline
 
-	numbers    []int32 // of its flights
-	accounts   []Account
-	thresholds []float64 // flights × routes
-	beliefs    *beliefs  // nil without late news
+	numbers       []int32 // of its flights
+	alphas, times *draw.Batch
+	accounts      []Account
+	thresholds    []float64 // flights × routes
+	beliefs       *beliefs  // nil without late news
 
 	submission  airspace.Submission
 	exaggerated []float64 // its thresholds
@@ -95,9 +96,9 @@ func New(e *engine.Engine, config Config) *Operator {
 	}
 	o.self = e.Join(o)
 	for i, flight := range config.Flights {
-		o.accounts[i].number, o.accounts[i].scheduled = flight.Number, flight.Scheduled
-		o.numbers[i] = int32(flight.Number)
+		o.numbers[i], o.accounts[i].scheduled = int32(flight.Number), flight.Scheduled
 	}
+	o.prepareDraws()
 	if config.News.SD > 0 {
 		o.beliefs = newBeliefs(&config)
 	}
@@ -143,8 +144,8 @@ func (o *Operator) Handle(event engine.Event) error {
 
 // report is what the operator says of a flight at a time.
 func (o *Operator) report(flight int, now float64) *airspace.Submission {
-	s, account := &o.submission, &o.accounts[flight]
-	s.Flight, s.Alpha, s.Thresholds = account.number, account.Alpha, o.Thresholds(flight)
+	s := &o.submission
+	s.Flight, s.Alpha, s.Thresholds = int(o.numbers[flight]), o.accounts[flight].Alpha, o.Thresholds(flight)
 	if o.beliefs != nil {
 		s.Thresholds = o.expectation(flight, now)
 	}

@@ -11,14 +11,6 @@ type Dist interface {
 	Quantile(p float64) float64
 }
 
-// Draw is the stream's i-th number as a draw from a distribution.
-func (s Stream) Draw(d Dist, i int) float64 {
-	if constant, ok := d.(Fixed); ok {
-		return float64(constant)
-	}
-	return d.Quantile(s.Uniform(i))
-}
-
 // Fixed is the distribution of a constant.
 type Fixed float64
 

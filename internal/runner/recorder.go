@@ -2,7 +2,6 @@ package runner
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
 	"github.com/desim/desim/agents/trafficmanager"
@@ -43,7 +42,7 @@ func (r *recorder) run(replication, policy int) error {
 	switch {
 	case err != nil:
 	case r.flights != nil:
-		err = r.flights.Write(run, flightsOf(r.sim, r.order))
+		err = r.writeFlights(run)
 	case r.block.replay:
 		r.addToTimeline(run, policy)
 	}
@@ -69,23 +68,24 @@ func follow(sim *program.Simulation, policy int, run history.Run, see func(histo
 	return sim.Run(policy)
 }
 
-// flightsOf yields the flights of the last run. Their thresholds are the simulation's, and not to be kept.
-func flightsOf(sim *program.Simulation, order []int) iter.Seq[history.Flight] {
-	for k := range order {
-		order[sim.Submitter(k)] = k + 1
+// writeFlights writes a row for each flight of the last run.
+func (r *recorder) writeFlights(run history.Run) error {
+	sim := r.sim
+	for k := range r.order {
+		r.order[sim.Submitter(k)] = k + 1
 	}
-	return func(yield func(history.Flight) bool) {
-		for n, flight := range sim.Flights {
-			account := sim.Account(n)
-			if !yield(history.Flight{
-				ID: flight.ID, Operator: flight.Operator, Alpha: account.Alpha, Scheduled: flight.Scheduled,
-				Submitted: account.Submit, Order: order[n], Route: sim.Routes[account.Route].Name, Slot: account.Slot,
-				GroundDelay: account.GroundDelay, Cost: account.Cost, Thresholds: sim.Thresholds(n),
-			}) {
-				return
-			}
+	r.flights.Begin(run)
+	for n, flight := range sim.Flights {
+		account := sim.Account(n)
+		if err := r.flights.Write(history.Flight{
+			ID: flight.ID, Operator: flight.Operator, Alpha: account.Alpha, Scheduled: flight.Scheduled,
+			Submitted: account.Submit, Order: r.order[n], Route: sim.Routes[account.Route].Name, Slot: account.Slot,
+			GroundDelay: account.GroundDelay, Cost: account.Cost, Thresholds: sim.Thresholds(n),
+		}); err != nil {
+			return err
 		}
 	}
+	return nil
 }
 
 // addToTimeline keeps the last run's assignments.

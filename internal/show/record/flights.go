@@ -2,7 +2,6 @@ package record
 
 import (
 	"io"
-	"iter"
 	"slices"
 
 	"github.com/desim/desim/internal/show/history"
@@ -46,6 +45,7 @@ type Flights struct {
 	routes []int // the route of each threshold column; -1 if this point has no such route
 	flight history.Flight
 	row    []byte
+	shared int // how much of the row names the run
 }
 
 // NewFlights takes the routes given to FlightsHeader, and those of the point.
@@ -57,27 +57,27 @@ func NewFlights(w io.Writer, studyRoutes, pointRoutes []string) *Flights {
 	return f
 }
 
-// Write writes a row for each flight of a run.
-func (f *Flights) Write(run history.Run, flights iter.Seq[history.Flight]) error {
+// Begin names the run of the rows that follow.
+func (f *Flights) Begin(run history.Run) {
 	row := append(appendInt(f.row[:0], run.Point), ',')
 	row = append(appendInt(row, run.Replication), ',')
-	row = AppendCell(row, run.Policy)
-	shared := len(row)
-	for f.flight = range flights { // a local variable would be allocated for each row
-		row = row[:shared]
-		for _, c := range columns {
-			row = c.appendCell(append(row, ','), &f.flight)
-		}
-		for _, route := range f.routes {
-			if row = append(row, ','); route >= 0 {
-				row = AppendNumber(row, f.flight.Thresholds[route])
-			}
-		}
-		row = append(row, '\n')
-		if _, err := f.w.Write(row); err != nil {
-			return err
+	f.row = AppendCell(row, run.Policy)
+	f.shared = len(f.row)
+}
+
+// Write writes a flight's row.
+func (f *Flights) Write(flight history.Flight) error {
+	f.flight = flight // or each row's would be allocated
+	row := f.row[:f.shared]
+	for _, c := range columns {
+		row = c.appendCell(append(row, ','), &f.flight)
+	}
+	for _, route := range f.routes {
+		if row = append(row, ','); route >= 0 {
+			row = AppendNumber(row, flight.Thresholds[route])
 		}
 	}
-	f.row = row
-	return nil
+	f.row = append(row, '\n')
+	_, err := f.w.Write(f.row)
+	return err
 }
