@@ -42,10 +42,13 @@ func NewDateReader(format string, epoch Day) (*DateReader, error) {
 
 // Parse returns the zero Readings for text that is no date. It remembers its
 // answers, since a file repeats few dates.
-func (r *DateReader) Parse(text string) Readings { return remembered(r.parsed, text, r.interpret) }
+func (r *DateReader) Parse(text string) Readings {
+	return remembered(r.parsed, narrow(text), r.interpret)
+}
 
 // ParseTime returns the date that comes with a time, if any. The format is that of flights.time_format.
 func (r *DateReader) ParseTime(text, format string) Readings {
+	text = narrow(text)
 	if format == formatDays || format == formatEpoch {
 		if n, ok := parseBare(text); ok && !compactTimestamp.MatchString(text) {
 			if read, ok := n.as(format, r.epoch); ok {

@@ -73,6 +73,7 @@ func NewNumberReader(usualMark byte) *NumberReader { return &NumberReader{usualM
 
 // Read returns the number in a cell.
 func (n *NumberReader) Read(c Cell) (float64, error) {
+	c.Text = narrow(c.Text)
 	number, text, ok := parseNumber(c.Text)
 	switch {
 	case c.IsError():

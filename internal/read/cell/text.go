@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"github.com/desim/desim/internal/read/clock"
 )
@@ -18,6 +19,14 @@ func Trim(text string) string {
 		return strings.TrimSuffix(guarded, `"`)
 	}
 	return text
+}
+
+// narrow gives the full-width digits and marks of East Asian keyboards their usual form.
+func narrow(text string) string {
+	if strings.IndexByte(text, 0xEF) < 0 { // the first byte of each
+		return text
+	}
+	return width.Fold.String(text)
 }
 
 // IsFilled reports whether there is more than padding.

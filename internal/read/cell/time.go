@@ -52,6 +52,7 @@ func NewTimeReader(format string, usuallyHHMM bool, numbers *NumberReader, epoch
 // Read returns the minutes that a cell stands for, from the midnight of its row's date.
 // Where no format is set they hold only if Check passes.
 func (t *TimeReader) Read(c Cell) (float64, error) {
+	c.Text = narrow(c.Text)
 	if n, ok := parseBare(c.Text); ok && !compactTimestamp.MatchString(c.Text) {
 		return t.readBare(c, n)
 	}

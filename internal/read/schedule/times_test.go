@@ -132,3 +132,10 @@ func TestADayMarkMovesAFlightToItsDay(t *testing.T) {
 	const content = "date,id,scheduled\n2022-03-14,a,00:35+1\n2022-03-15,b,23:20\n2022-03-15,c,00:35+1\n2022-03-16,d,23:50-1\n2022-03-13,e,6:00+2\n"
 	wantFlights(t, read(t, content, schedule.Query{Date: ides}), "a@35 b@1400 d@1430 e@360")
 }
+
+func TestFullWidthDigits(t *testing.T) {
+	got := read(t, "date,scheduled,alpha\n２０２２／３／１５,１４：０５,１．５\n", schedule.Query{Date: ides})
+	if wantFlights(t, got, "1@845"); got.Flights[0].Alpha != 1.5 {
+		t.Errorf("alpha is %g", got.Flights[0].Alpha)
+	}
+}
