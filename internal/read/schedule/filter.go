@@ -59,10 +59,13 @@ func newFilter(key string, c rows.Column, values []string) *filter {
 	return f
 }
 
-func (f *filter) keeps(r *rows.Row) bool {
-	if slices.Contains(f.wanted, r.Key(f.column)) {
+// keeps also says whether a row left out is worth a second look. Nearly every row
+// of a month is left out, so that goes by the first letters alone.
+func (f *filter) keeps(r *rows.Row) (kept, odd bool) {
+	key := r.Key(f.column)
+	if slices.Contains(f.wanted, key) {
 		f.kept++
-		return true
+		return true, false
 	}
 	f.leftOut++
 	if f.kept == 0 && len(f.samples) < maxSamples {
@@ -70,7 +73,7 @@ func (f *filter) keeps(r *rows.Row) bool {
 			f.samples[strings.Clone(text)] = true
 		}
 	}
-	return false
+	return false, key != "" && (key[0] == '#' || strings.HasPrefix(key, "ERR:") || f.naming != nil && f.naming.byNumber != (key[0] <= '9'))
 }
 
 // noMatch explains a filter that kept none of the rows that the earlier ones let through.

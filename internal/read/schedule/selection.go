@@ -76,8 +76,10 @@ func (s *selection) addIfWanted(r *rows.Row) error {
 		s.shortRows++
 	}
 	for _, f := range s.filters {
-		if !f.keeps(r) {
-			s.noteLeftOut(r, f)
+		if kept, odd := f.keeps(r); !kept {
+			if odd {
+				s.noteLeftOut(r, f)
+			}
 			return nil
 		}
 	}
@@ -110,9 +112,6 @@ func (s *selection) addIfWanted(r *rows.Row) error {
 
 // noteLeftOut remembers a row of the wanted day that a filter dropped without being able to judge it.
 func (s *selection) noteLeftOut(r *rows.Row, f *filter) {
-	if s.day.wanted != 0 && !s.day.isNear() {
-		return
-	}
 	switch c := r.Cell(f.column); {
 	case !s.day.match(0).possible() && (!s.arrivals || !s.day.match(1).possible()):
 	case c.IsError():
