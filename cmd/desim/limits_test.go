@@ -115,7 +115,7 @@ func TestEachLimitIsRefusedBeforeTheMemoryIsSpent(t *testing.T) {
 		"many keys, long name": {scenario: "[" + strings.Repeat("a", 1<<20) + "]\n" + numbered("k%d = 1\n", 10_000), want: "limit of 512 MiB"},
 		"a CSV":                {scenario: fromFile, make: sparse(2<<30 + 1), want: "limit of 2 GiB"},
 		"a zipped CSV":         {scenario: fromFile, make: declaring(2<<30+1, "day.csv"), want: "limit of 2 GiB"},
-		"a workbook":           {scenario: fromFile, make: declaring(1<<29+1, "xl/workbook.xml", "xl/worksheets/sheet1.xml"), want: "limit of 1 GiB"},
+		"a workbook":           {scenario: fromFile, make: declaring(1<<30+1, "xl/workbook.xml", "xl/worksheets/sheet1.xml"), want: "limit of 1 GiB"},
 		"an endless schedule":  {scenario: fromFile, make: endless, want: "a pipe or a device"},
 		"a pipe for schedule":  {scenario: fromFile, make: func(path string) error { return exec.CommandContext(t.Context(), "mkfifo", path).Run() }, want: "a pipe or a device"},
 	} {
