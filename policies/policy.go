@@ -29,6 +29,8 @@ type Terms struct {
 	// IgnoresOrder promises that, within a round, the policy takes no notice of
 	// when the flights submitted. That can spare a timing game its search.
 	IgnoresOrder bool
+	// Charges says that the policy calls [Round.Charge], so that results report payments.
+	Charges bool
 	// Version is stored with finished work. An -out folder notices a rebuilt program
 	// by itself; change Version when the rule changes by other means.
 	Version string
@@ -52,6 +54,9 @@ type Round struct {
 	// Assign gives a waiting flight a slot. It refuses a slot that is unknown,
 	// taken, early or on a closed route, and a refusal ends the run.
 	Assign func(flight int, slot airspace.Slot) error
+	// Charge has the operator of a flight pay an amount. That is a transfer: it is in
+	// no cost of the results, but it counts in the operator's payoff in a game.
+	Charge func(flight int, amount float64)
 }
 
 // A Request is what a policy is told of a flight that waits for a slot.

@@ -80,6 +80,8 @@ type Operator struct {
 	Flights     int      `json:"flights"`
 	Cost        Estimate `json:"cost"`
 	GroundDelay Estimate `json:"ground_delay"`
+	// Payment is what it is charged, under a policy that charges. That is a transfer, and in no cost.
+	Payment *Estimate `json:"payment,omitempty"`
 }
 
 // A Difference compares two policies on the same draws.

@@ -50,7 +50,8 @@ type Manager interface {
 
 // An Account is the true story of one flight in one replication.
 type Account struct {
-	scheduled float64
+	scheduled    float64
+	exaggeration float64
 
 	Alpha       float64
 	Submit      float64 // when it submits
@@ -85,7 +86,6 @@ const (
 
 // New adds an operator to the engine.
 func New(e *engine.Engine, config Config) *Operator {
-	config.Exaggeration = cmp.Or(config.Exaggeration, 1)
 	o := &Operator{
 		config:      config,
 		engine:      e,
@@ -97,9 +97,10 @@ func New(e *engine.Engine, config Config) *Operator {
 	o.self = e.Join(o)
 	for i, flight := range config.Flights {
 		o.numbers[i], o.accounts[i].scheduled = int32(flight.Number), flight.Scheduled
+		o.Exaggerate(i, cmp.Or(config.Exaggeration, 1))
 	}
 	o.prepareDraws()
-	if config.News.SD > 0 {
+	if config.News.Any() {
 		o.beliefs = newBeliefs(&config)
 	}
 	return o
@@ -149,15 +150,15 @@ func (o *Operator) report(flight int, now float64) *airspace.Submission {
 	if o.beliefs != nil {
 		s.Thresholds = o.expectation(flight, now)
 	}
-	if o.config.Exaggeration != 1 {
-		o.exaggerate(s)
+	if by := o.accounts[flight].exaggeration; by != 1 {
+		s.Alpha, s.Thresholds = by*s.Alpha, floats.ScaleTo(o.exaggerated, by, s.Thresholds)
 	}
 	return s
 }
 
-func (o *Operator) exaggerate(s *airspace.Submission) {
-	floats.ScaleTo(o.exaggerated, o.config.Exaggeration, s.Thresholds)
-	s.Alpha, s.Thresholds = o.config.Exaggeration*s.Alpha, o.exaggerated
+// Exaggerate sets the multiple of a flight's costs that the operator reports from now on.
+func (o *Operator) Exaggerate(flight int, multiple float64) {
+	o.accounts[flight].exaggeration = multiple
 }
 
 // Notify books the true cost of a flight's slot.

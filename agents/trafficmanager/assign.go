@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/desim/desim/airspace"
 )
@@ -59,4 +60,14 @@ func (m *Manager) name(n int) string {
 		return fmt.Sprint("unknown flight number ", n)
 	}
 	return fmt.Sprintf("flight %q", m.config.Flights[n].ID)
+}
+
+// charge is Round.Charge.
+func (m *Manager) charge(n int, amount float64) {
+	switch {
+	case n < 0 || n >= len(m.flights) || !m.terms.Charges || math.IsNaN(amount) || math.IsInf(amount, 0):
+		m.refusal = cmp.Or(m.refusal, fmt.Errorf("%s was charged %v; a charge needs a known flight, a finite amount and Terms.Charges", m.name(n), amount))
+	case m.config.Charge != nil:
+		m.config.Charge(n, amount)
+	}
 }

@@ -17,6 +17,8 @@ type Config struct {
 	// Notify tells the operators of each assignment, as soon as it is made.
 	// The slice is valid only during the call.
 	Notify func([]airspace.Assignment)
+	// Charge, if not nil, is told of each payment that the policy asks of a flight's operator.
+	Charge func(flight int, amount float64)
 }
 
 // A Rule is a policy, with the routes that it may use.
@@ -97,6 +99,7 @@ func New(e *engine.Engine, config Config) *Manager {
 		Flights: flights,
 		Flight:  func(n int) airspace.Flight { return config.Flights[n] },
 		Assign:  m.assign,
+		Charge:  m.charge,
 	}
 	return m
 }

@@ -7,13 +7,14 @@ import (
 
 // An Outcome is what one policy came to in one replication.
 type Outcome struct {
-	Cost           float64 // total
-	GroundDelay    float64 // a flight's mean
-	MaxGroundDelay float64
-	Gini           float64 // of the flights' ground delays
-	RouteFlights   []float64
-	OperatorCost   []float64 // a flight's mean, as is OperatorDelay
-	OperatorDelay  []float64
+	Cost            float64 // total
+	GroundDelay     float64 // a flight's mean
+	MaxGroundDelay  float64
+	Gini            float64 // of the flights' ground delays
+	RouteFlights    []float64
+	OperatorCost    []float64 // a flight's mean, as are the next two
+	OperatorDelay   []float64
+	OperatorPayment []float64
 
 	delays []float64
 	sorter order.Sorter
@@ -21,10 +22,11 @@ type Outcome struct {
 
 func newOutcome(s *Setup) Outcome {
 	return Outcome{
-		delays:        make([]float64, len(s.Flights)),
-		RouteFlights:  make([]float64, len(s.Routes)),
-		OperatorCost:  make([]float64, len(s.operators)),
-		OperatorDelay: make([]float64, len(s.operators)),
+		delays:          make([]float64, len(s.Flights)),
+		RouteFlights:    make([]float64, len(s.Routes)),
+		OperatorCost:    make([]float64, len(s.operators)),
+		OperatorPayment: make([]float64, len(s.operators)),
+		OperatorDelay:   make([]float64, len(s.operators)),
 	}
 }
 
@@ -47,6 +49,7 @@ func (sim *Simulation) Outcome() *Outcome {
 		}
 		allDelay, rest = allDelay+delay, rest[len(accounts):]
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
+		o.OperatorPayment[i] = sim.payments[i] / float64(len(accounts))
 	}
 	o.Cost, o.GroundDelay = total.value(), allDelay/float64(len(sim.Flights))
 	sorted := o.sorter.Sort(o.delays)

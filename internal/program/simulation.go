@@ -29,6 +29,7 @@ type Simulation struct {
 	replication int
 	lottery     []int32 // each flight's place
 	submissions submissions
+	payments    []float64 // by operator: what it was charged in the last run, in all
 	outcome     Outcome
 }
 
@@ -46,6 +47,7 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 		addresses:   make([]address, flights),
 		lottery:     make([]int32, flights),
 		submissions: submissions{times: make([]float64, flights), ties: make([]int32, flights), window: s.Submission.Window},
+		payments:    make([]float64, len(s.operators)),
 		outcome:     newOutcome(s),
 	}
 	sim.engine.Reserve(flights + len(s.operators) + 1)
@@ -67,6 +69,7 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 				to.operator.Notify(to.flight, assignments[i].Slot)
 			}
 		},
+		Charge: func(flight int, amount float64) { sim.payments[s.owners[flight]] += amount },
 	})
 	for i, policy := range made {
 		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
@@ -126,6 +129,7 @@ func (sim *Simulation) play(policy int) (err error) {
 		}
 	}()
 	sim.engine.Reset()
+	clear(sim.payments)
 	for place, submission := range sim.submissions.inOrder() {
 		to := sim.addresses[submission.Index]
 		to.operator.Plan(to.flight, submission.Value, int32(place))

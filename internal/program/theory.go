@@ -48,7 +48,7 @@ func (s *Setup) beyondTheory() string {
 		return (p.Name == "fsfa" || p.Name == "po") && p.Routes != airspace.AllRoutes
 	}):
 		return "fsfa or po is limited to some routes"
-	case s.News.SD > 0 || s.Submission.LeadCost > 0 || s.Game != nil:
+	case s.News.Any() || s.Submission.LeadCost > 0 || s.Game != nil:
 		return "the paper has no late news, lead cost or timing game"
 	case slices.ContainsFunc(s.Fleet.Operators, func(op config.Operator) bool { return op.Exaggeration != 0 && op.Exaggeration != 1 }):
 		return "an operator misreports its costs"

@@ -18,6 +18,7 @@ import (
 type Policy struct {
 	Name   string
 	Routes airspace.RouteSet // those it may use
+	Terms  policies.Terms
 	// New makes the policy for a worker, numbered from 0.
 	New func(worker int) policies.Policy
 
@@ -126,6 +127,7 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 		return p
 	}
 	terms := p.New(0).Terms()
+	p.Terms = terms
 	if terms.Every != 0 && !(terms.Every >= minHeadway && terms.Every <= tree.MaxNumber) {
 		f.At("every").Refuse(fmt.Sprintf("must be from %s to %s minutes, not %v", tree.FormatNumber(minHeadway), tree.FormatNumber(tree.MaxNumber), terms.Every))
 	}
