@@ -14,7 +14,6 @@ import (
 	"github.com/desim/desim/internal/read/experiment"
 	"github.com/desim/desim/internal/runner"
 	"github.com/desim/desim/internal/show/report"
-	"github.com/desim/desim/policies"
 	"github.com/desim/desim/results"
 )
 
@@ -33,10 +32,7 @@ func interruptibly(ctx context.Context, step func() error) error {
 
 // definePlugins starts no process.
 func (c *command) definePlugins() ([]*plugin.Plugin, error) {
-	var taken []string
-	for _, kind := range policies.Kinds() {
-		taken = append(taken, kind.Name)
-	}
+	taken := config.TakenPolicyNames()
 	var plugins []*plugin.Plugin
 	for _, definition := range c.plugins {
 		p, err := plugin.New(definition, c.pluginTimeout, c.stderr)

@@ -20,6 +20,8 @@ type Optimum struct {
 	sorter    order.Sorter
 	lottery   []int
 	scheduled []float64 // rising
+
+	delays, reported []float64
 }
 
 // Assign gives the flights the free slots with the least total of price and
@@ -29,14 +31,8 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	if len(flights) <= 1 { // its tie goes to the route listed first
 		return Greedy(round, flights, price)
 	}
-	o.poseFlights(len(round.Free), flights, price)
-	bySchedule := o.sorter.Sort(o.problem.Ready)
-	o.poseSlots(round.Free, bySchedule)
-
-	routes, err := o.solver.Solve(&o.problem)
-	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
-		return &airspace.NoSlotError{Flight: o.numbers[stranded.Flight]}
-	} else if err != nil {
+	routes, bySchedule, err := o.solve(round, flights, price)
+	if err != nil {
 		return err
 	}
 	for _, next := range bySchedule {
@@ -46,6 +42,46 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 		}
 	}
 	return nil
+}
+
+// solve gives each flight's route, by its place in the lottery, and those places in schedule order.
+func (o *Optimum) solve(round *Round, flights []Request, price Price) (routes []int32, bySchedule []order.Item, err error) {
+	o.poseFlights(len(round.Free), flights, price)
+	bySchedule = o.sorter.Sort(o.problem.Ready)
+	o.poseSlots(round.Free, bySchedule)
+	routes, err = o.solver.Solve(&o.problem)
+	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
+		err = &airspace.NoSlotError{Flight: o.numbers[stranded.Flight]}
+	}
+	return routes, bySchedule, err
+}
+
+// costs is what each flight says that its slot would cost, if Assign were called. It assigns none.
+func (o *Optimum) costs(round *Round, flights []Request) ([]float64, error) {
+	if len(flights) == 0 {
+		return nil, nil
+	}
+	routes, bySchedule, err := o.solve(round, flights, nil)
+	if err != nil {
+		return nil, err
+	}
+	var next [airspace.MaxRoutes]int
+	o.delays, o.reported = resize(o.delays, len(flights)), resize(o.reported, len(flights))
+	for _, flight := range bySchedule {
+		r := routes[flight.Index]
+		if o.delays[flight.Index] = 0; !o.problem.Routes[r].Unlimited {
+			slots := o.problem.Routes[r].Slots
+			for slots[next[r]] < flight.Value-airspace.Tolerance {
+				next[r]++
+			}
+			o.delays[flight.Index] = slots[next[r]] - flight.Value
+			next[r]++
+		}
+	}
+	for i, place := range o.lottery {
+		o.reported[i] = flights[i].Thresholds[routes[place]] + o.delays[place]
+	}
+	return o.reported, nil
 }
 
 // poseFlights tells the solver when each flight is ready, and what each route costs it.

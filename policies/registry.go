@@ -33,24 +33,29 @@ type Kind struct {
 
 var (
 	registry sync.Mutex
+	taken    = []string{"fio", "fsfa", "po", "rbs", "hybrid"}
 	kinds    = []Kind{
 		{"fio", "full information optimal: least total cost, told thresholds", newFIO},
 		{"fsfa", "first submitted, first assigned: each flight's cheapest free slot", newFSFA},
 		{"po", "parametric optimal: least total cost, told only α", newPO},
 		{"rbs", "ration by schedule, today's rule: in schedule order, each flight's cheapest free slot", newRBS},
 		{"hybrid", "least total cost for those waiting, after each batch or every so many minutes", newHybrid},
+		{"vcg", "as fio, but each operator pays what its flights cost the others, so that lying does not pay", newVCG},
 	}
 )
 
-// Register adds a kind of policy. It panics if the name is empty or taken, in
-// any letter case.
+// Register adds a kind of policy. It panics if the name is empty, or in any letter
+// case is already registered or is fio, fsfa, po, rbs or hybrid. It takes the place
+// of any other built-in policy of that name, as a release may add some.
 func Register(name, about string, maker Maker) {
 	registry.Lock()
 	defer registry.Unlock()
-	if name == "" || slices.ContainsFunc(kinds, func(k Kind) bool { return strings.EqualFold(k.Name, name) }) {
+	same := func(other string) bool { return strings.EqualFold(other, name) }
+	if name == "" || slices.ContainsFunc(taken, same) {
 		panic(fmt.Sprintf("policies: cannot register %q: the name is empty or taken", name))
 	}
-	kinds = append(kinds, Kind{name, about, maker})
+	kinds = slices.DeleteFunc(kinds, func(k Kind) bool { return same(k.Name) })
+	kinds, taken = append(kinds, Kind{name, about, maker}), append(taken, name)
 }
 
 // Kinds lists the built-in policies, then the registered ones.

@@ -66,6 +66,9 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 				Name: op.Name, Flights: op.Flights,
 				Cost: estimate(m.Mean(c.operatorCosts(p) + o)), GroundDelay: estimate(m.Mean(c.operatorDelays(p) + o)),
 			})
+			if policy.Terms.Charges {
+				fared.Operators[o].Payment = new(estimate(m.Mean(c.operatorPayments(p) + o)))
+			}
 		}
 		if point.Game != nil {
 			fared.Game = solutions[p].summarise(point, m, c.gameCosts(p))

@@ -32,6 +32,15 @@ func (rd *Reader) NoteTimes(s *Scenario, root tree.Field) {
 	}
 }
 
+// NotePolicies speaks of policies that have nothing to do in a complete scenario.
+func (rd *Reader) NotePolicies(s *Scenario) {
+	for _, p := range s.Policies {
+		if p.Terms.Charges && p.Code == "" && len(s.Fleet.Operators) < 2 {
+			rd.Note(fmt.Sprintf("policy %s: with one operator nobody pays, as its flights cost no other anything; name two or more in [operators]", p.Name))
+		}
+	}
+}
+
 // noteBareTimes speaks of a 1600 among times of day, which is not 16:00.
 func (rd *Reader) noteBareTimes(root tree.Field) {
 	const mostItems = 400 // of each list; a habit shows early

@@ -51,6 +51,25 @@ const maxPolicies = 64
 // PolicyTable describes [policy.NAME]. It lists no keys, as each policy knows its own.
 var PolicyTable = &tree.Table{Path: "policy.NAME", Alternatives: []tree.Group{{{Key: "batch"}, {Key: "every"}}}}
 
+// TakenPolicyNames are those that a plug-in cannot have: the first built-in ones, and
+// those registered in Go. It takes the place of any other built-in policy of its name.
+func TakenPolicyNames() []string {
+	taken := []string{"fio", "fsfa", "po", "rbs", "hybrid"}
+	for _, kind := range policies.Kinds() {
+		if !isBuiltIn(kind) {
+			taken = append(taken, kind.Name)
+		}
+	}
+	return taken
+}
+
+// kindsBeside lists the policies written in Go whose names no plug-in has.
+func kindsBeside(plugins []*plugin.Plugin) []policies.Kind {
+	return slices.DeleteFunc(policies.Kinds(), func(kind policies.Kind) bool {
+		return slices.ContainsFunc(plugins, func(p *plugin.Plugin) bool { return strings.EqualFold(p.Name, kind.Name) })
+	})
+}
+
 // kindNames lists the policies written in Go, then the plug-ins.
 func (rd *Reader) kindNames() []string {
 	var names []string

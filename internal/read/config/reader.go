@@ -25,7 +25,7 @@ type Reader struct {
 
 // NewReader makes a reader that knows the registered policies and these plug-ins.
 func NewReader(dir string, plugins []*plugin.Plugin) *Reader {
-	return &Reader{Dir: dir, kinds: policies.Kinds(), plugins: plugins, cache: newCache()}
+	return &Reader{Dir: dir, kinds: kindsBeside(plugins), plugins: plugins, cache: newCache()}
 }
 
 // Complete gives a scenario what depends on its flights, and leaves any fault in root.

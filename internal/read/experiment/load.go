@@ -67,6 +67,7 @@ func (s *Study) load(reader *config.Reader, settings []string) error {
 		if i < 100 || point.Case != s.Points[i-1].Case {
 			noteNewRoutes(reader, point, s.doc.Get("routes"))
 			reader.NoteTimes(point.Scenario, root)
+			reader.NotePolicies(point.Scenario)
 		}
 	}
 	noteUnlisted(reader, s)
