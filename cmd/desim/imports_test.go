@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"internal/game", "internal/keep/store", "internal/read/schedule", "internal/show/view", "internal/keep/wholefile"},
 	{"internal/read/rows", "internal/keep/origin"},
 	{"internal/read/cell"},
-	{"airspace", "engine", "configs", "results", "internal/assign", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/crossing", "internal/theory"},
+	{"airspace", "engine", "configs", "results", "internal/assign", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/crossing", "internal/nash", "internal/theory"},
 	{"internal/order"},
 }
 
