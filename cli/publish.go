@@ -17,7 +17,7 @@ import (
 	"github.com/desim/desim/results"
 )
 
-var resultFile = regexp.MustCompile(`^(summary\.json|summary\.csv|report\.html|game-\d+-[\w-]+\.nfg|(` +
+var resultFile = regexp.MustCompile(`^(summary\.json|summary\.csv|game-equilibria\.csv|report\.html|game-\d+-[\w-]+\.nfg|(` +
 	strings.Join(figure.Names(), "|") + `)\.(svg|png))$`)
 
 // isResultFile reports whether some study would write a file of this name to its folder.
@@ -28,31 +28,31 @@ func isResultFile(name string) bool {
 // extras are what a folder holds beyond the results.
 type extras struct {
 	timeline *history.Timeline
-	payoffs  []payoffs
 	reused   int // replications
-}
-
-type payoffs struct {
-	point, policy int
-	costs         [][]float64
 }
 
 func (e *extras) keepTimeline(t *history.Timeline) { e.timeline = t }
 
-func (e *extras) keepPayoffs(point, policy int, costs [][]float64) {
-	e.payoffs = append(e.payoffs, payoffs{point, policy, costs})
-}
-
 var plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,40}$`)
 
-func (p payoffs) file(found *results.Study) folder.File {
-	point := &found.Points[p.point]
-	policy := &point.Policies[p.policy]
-	name := policy.Name
-	if !plainName.MatchString(name) {
-		name = strconv.Itoa(p.policy + 1)
+// gameFiles are the list of equilibria, and the payoff table of each game that has one.
+func gameFiles(found *results.Study) (files []folder.File) {
+	if data := report.EquilibriaCSV(found); data != nil {
+		files = append(files, folder.File{Name: "game-equilibria.csv", Data: data})
 	}
-	return folder.File{Name: fmt.Sprintf("game-%d-%s.nfg", p.point+1, name), Data: report.NFG(point, policy, p.costs)}
+	for i := range found.Points {
+		point := &found.Points[i]
+		for p := range point.Policies {
+			name := point.Policies[p].Name
+			if !plainName.MatchString(name) {
+				name = strconv.Itoa(p + 1)
+			}
+			if data := report.NFG(point, &point.Policies[p]); data != nil {
+				files = append(files, folder.File{Name: fmt.Sprintf("game-%d-%s.nfg", i+1, name), Data: data})
+			}
+		}
+	}
+	return files
 }
 
 // publish writes the summaries, the figures and the report into the -out folder.
@@ -89,11 +89,7 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 	for _, f := range figures {
 		files = append(files, folder.File{Name: f.Name + ".svg", Data: f.SVG}, folder.File{Name: f.Name + ".png", Data: f.PNG})
 	}
-	for _, p := range kept.payoffs {
-		if found.Points[p.point].Failure == nil {
-			files = append(files, p.file(found))
-		}
-	}
+	files = append(files, gameFiles(found)...)
 	return append(files, folder.File{Name: "report.html", Data: page}), nil
 }
 

@@ -36,14 +36,30 @@ var figures = []struct {
 	draw func(*source) *drawing
 }{
 	{"race", raceFigure},
-	{"mix", mixFigure},
-	{"best-time", bestTimeFigure},
+	{"mix", timing.mixFigure},
+	{"best-time", timing.costFigure},
+	{"exaggeration-mix", overstating.mixFigure},
+	{"best-exaggeration", overstating.costFigure},
 	{"demand", demandFigure},
-	{"ratio", ratioFigure},
+	{"ratio", onGameTerms(ratioFigure)},
 	{"operators", operatorsFigure},
-	{"grid", gridFigure},
+	{"grid", onGameTerms(gridFigure)},
 	{"routes", routesFigure},
 	{"timeline", timelineFigure},
+}
+
+// onGameTerms adds to a figure that ranks policies what its costs rest on.
+func onGameTerms(draw func(*source) *drawing) func(*source) *drawing {
+	return func(s *source) *drawing {
+		d := draw(s)
+		if d != nil {
+			d.caption = append(d.caption, s.searchCaption(), s.paymentCaption())
+		}
+		if d != nil && s.allGames(view.Searched) > 0 && s.allGames(view.ChoosesExaggeration) == 0 {
+			d.caption = append(d.caption, "Players cannot choose to lie here.")
+		}
+		return d
+	}
 }
 
 // Names lists every stem that Draw can use.

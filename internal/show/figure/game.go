@@ -19,12 +19,11 @@ func gameOf(p *results.Point, name string) *results.Game {
 	return nil
 }
 
-// searched reports whether there is a game in which timing matters.
-func searched(g *results.Game) bool { return g != nil && g.TimingMatters }
-
 func timeless(g *results.Game) bool { return g != nil && !g.TimingMatters }
 
-func unconverged(g *results.Game) bool { return searched(g) && !g.Converged }
+func unconverged(g *results.Game) bool { return view.Searched(g) && !g.Converged }
+
+func several(g *results.Game) bool { return g != nil && len(g.Equilibria) > 1 }
 
 // games counts the points at which a policy's game passes a test.
 func (s *source) games(policy string, test func(*results.Game) bool) int {
@@ -37,20 +36,35 @@ func (s *source) games(policy string, test func(*results.Game) bool) int {
 	return n
 }
 
-// searchedPolicies are those under which timing matters at some point.
-func (s *source) searchedPolicies() []string {
-	return slices.DeleteFunc(slices.Clone(s.policies), func(name string) bool { return s.games(name, searched) == 0 })
+// allGames counts the games of all policies that pass a test.
+func (s *source) allGames(test func(*results.Game) bool) int {
+	n := 0
+	for _, name := range s.policies {
+		n += s.games(name, test)
+	}
+	return n
 }
 
-// searchCaption says what the mixes are. It speaks of an equilibrium only if every search found one.
+// searchCaption says what the mixes are, and how far they hold.
 func (s *source) searchCaption() string {
-	all, failed := 0, 0
-	for _, name := range s.policies {
-		all, failed = all+s.games(name, searched), failed+s.games(name, unconverged)
+	caption := s.convergenceCaption()
+	if n := s.allGames(several); n > 0 {
+		caption += " In " + view.Count(n, "game") + " there are several equilibria, of which the dearest is shown."
 	}
+	if n := s.allGames(view.OffGridPays); n > 0 {
+		caption += " In " + view.Count(n, "game") + " a time that is not on offer would pay, so what is shown holds only for those on offer."
+	}
+	return caption
+}
+
+// convergenceCaption speaks of an equilibrium only if every search found one.
+func (s *source) convergenceCaption() string {
+	all, failed := s.allGames(view.Searched), s.allGames(unconverged)
 	switch {
 	case all == 0:
 		return ""
+	case failed == 0 && s.allGames(func(g *results.Game) bool { return view.Searched(g) && !g.Complete }) == 0:
+		return "Each search found every equilibrium of its sampled payoff table."
 	case failed == 0:
 		return "Each search found an equilibrium, to within the tolerance; there may be others."
 	case all == 1:
@@ -59,13 +73,21 @@ func (s *source) searchCaption() string {
 	return "Of " + view.Thousands(all) + " searches, " + view.Thousands(failed) + " did not converge, and the mixes there are only the best that were found."
 }
 
+// paymentCaption is for a figure of costs that leaves payments out.
+func (s *source) paymentCaption() string {
+	if charging := view.Charging(s.study); len(charging) > 0 {
+		return "Payments under " + chart.Legible(view.Listed(charging, "and")) + " are transfers, and are left out."
+	}
+	return ""
+}
+
 // timelessCaption names the policies under which timing cannot matter.
 func (s *source) timelessCaption() string {
 	var names []string
 	for _, name := range s.policies {
 		switch {
 		case s.games(name, timeless) == 0:
-		case s.games(name, searched) > 0:
+		case s.games(name, timeless) < len(s.study.Points):
 			names = append(names, chart.Legible(name)+" (at some points)")
 		default:
 			names = append(names, chart.Legible(name))
@@ -74,7 +96,7 @@ func (s *source) timelessCaption() string {
 	if len(names) == 0 {
 		return ""
 	}
-	return "Timing cannot matter under " + view.Listed(names, "or") + "."
+	return "Timing cannot matter under " + view.Listed(names, "or") + " as set here."
 }
 
 const notConverged = "search did not converge"
@@ -112,14 +134,4 @@ func someRoles(games []*results.Game, most int) (names []string, note string) {
 		names = append(names, all[i])
 	}
 	return names, leftOut(len(names), len(all), "roles", evenly)
-}
-
-// roleOf is the named role in a game that was searched, or nil.
-func roleOf(g *results.Game, name string) *results.Role {
-	if searched(g) {
-		if i := slices.IndexFunc(g.Roles, func(r results.Role) bool { return r.Name == name }); i >= 0 {
-			return &g.Roles[i]
-		}
-	}
-	return nil
 }

@@ -13,7 +13,7 @@ var gameFigures = []string{"race", "mix", "best-time"}
 func TestGamesAndOperatorsOfEveryShape(t *testing.T) {
 	two, three := numbered("role", 2), numbered("", 3)
 	type want = map[string]string
-	const timeless = "Timing cannot matter under fio."
+	const timeless = "Timing cannot matter under fio as set here."
 	for name, test := range map[string]struct {
 		plan
 		want want
@@ -71,10 +71,23 @@ func TestGamesMayDifferBetweenPoints(t *testing.T) {
 	}
 }
 
-func TestPeriodsKeepTheWholeMix(t *testing.T) {
+func TestBandsKeepTheWholeMix(t *testing.T) {
 	short, long := plan{roles: []string{"all"}, times: 3}.game(1, 1), plan{roles: []string{"all"}, times: 20}.game(1, 1)
-	got := periodsOf([]*results.Game{short, long}).shares(short, &short.Roles[0])
+	got := bandsOf(timing.values([]*results.Game{short, long})).shares(timing.levels(short, &short.Roles[0]))
 	if want := []float64{0.7, 0.3, 0, 0, 0, 0, 0, 0, 0, 0}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
+}
+
+func TestEachPartOfAStrategyHasItsFigures(t *testing.T) {
+	study := plan{roles: []string{"all"}, policies: []string{"fio", "fsfa"}, times: 4}.study()
+	fio, fsfa := study.Points[0].Policies[0].Game, study.Points[0].Policies[1].Game
+	for i := range 4 {
+		fio.Strategies = append(fio.Strategies, results.Strategy{Time: 60, Exaggeration: float64(1 + i)})
+		fsfa.Strategies = append(fsfa.Strategies, results.Strategy{Time: float64(i / 2 * 50), Exaggeration: float64(1 + i%2)})
+	}
+	fio.Roles[0].Mix, fsfa.Roles[0].Mix = []float64{0, 0, 0, 1}, []float64{0.1, 0.2, 0.3, 0.4}
+	wantWords(t, words(t, study, nil), map[string]string{
+		"mix": "|30|70|", "exaggeration-mix": "|40|60|", "best-time": "paired with the exaggeration", "best-exaggeration": "|fio|", "race": "added no exaggeration",
+	})
 }

@@ -10,7 +10,6 @@ import (
 )
 
 const (
-	mixTitle      = "When players submit"
 	mixLabel      = "share of submissions (%)"
 	mostMixPanels = 12
 )
@@ -28,27 +27,27 @@ type stackPanel struct {
 	stacks []stack
 }
 
-func (p *stackPanel) add(place int, g *results.Game, role string) {
-	if r := roleOf(g, role); r != nil {
+func (p *stackPanel) add(place int, g *results.Game, r *results.Role) {
+	if r != nil {
 		p.stacks = append(p.stacks, stack{float64(place), g, r})
 	}
 }
 
-// mixFigure shows each role's mix over submission times, as stacked shares.
-func mixFigure(s *source) *drawing {
+// mixFigure shows each role's mix over this part, as stacked shares.
+func (pt *part) mixFigure(s *source) *drawing {
 	const mostPolicies, mostRoleRows, mostColumns = 6, 16, 40
-	all := s.searchedPolicies()
+	all := pt.policies(s)
 	if len(all) == 0 {
 		return nil
 	}
 	policies := all[:min(len(all), mostPolicies)]
-	d := &drawing{title: mixTitle, caption: []string{
-		"The chance that a player in each role picks each submission time, in minutes after the window opens, from early (dark) to late (light).",
-		s.searchCaption(), s.timelessCaption(), leftOut(len(policies), len(all), "policies where it can", "the first listed"),
+	d := &drawing{title: pt.mixTitle, caption: []string{
+		"The chance that a player in each role picks each " + pt.noun + ", " + pt.scale + ".",
+		s.searchCaption(), pt.absentCaption(s), leftOut(len(policies), len(all), "policies with that choice", "the first listed"),
 	}}
 	if len(s.study.Points) == 1 {
-		roles, note := someRoles(searchedGames(s.layout(1).groups, policies), mostRoleRows)
-		ch := stackChart(mixesByRole(&s.study.Points[0], policies, roles), roles, false, chart.ColumnsFor(len(policies)))
+		roles, note := someRoles(pt.games(s.layout(1).groups, policies), mostRoleRows)
+		ch := pt.stackChart(pt.mixesByRole(&s.study.Points[0], policies, roles), roles, false, chart.ColumnsFor(len(policies)))
 		if ch == nil {
 			return nil
 		}
@@ -56,11 +55,11 @@ func mixFigure(s *source) *drawing {
 		return d
 	}
 	room := mostMixPanels / len(policies)
-	roles, note := someRoles(searchedGames(s.layoutWithin(mostMixPanels, mostColumns).groups, policies), room)
+	roles, note := someRoles(pt.games(s.layoutWithin(mostMixPanels, mostColumns).groups, policies), room)
 	l := s.layoutWithin(room/max(len(roles), 1), mostColumns)
-	panels := mixesAlong(&l, policies, roles)
+	panels := pt.mixesAlong(&l, policies, roles)
 	columns := chart.ColumnsInGroups(len(panels), len(roles))
-	ch := stackChart(panels, l.places(), l.curved(), columns)
+	ch := pt.stackChart(panels, l.places(), l.curved(), columns)
 	if ch == nil {
 		return nil
 	}
@@ -69,16 +68,16 @@ func mixFigure(s *source) *drawing {
 	} else {
 		ch.YLabel = axisLabel(l.key)
 	}
-	d.title, d.caption, d.picture = mixTitle+", "+l.against(), append(d.caption, note, l.note), ch
+	d.title, d.caption, d.picture = pt.mixTitle+", "+l.against(), append(d.caption, note, l.note), ch
 	return d
 }
 
-func searchedGames(groups []pointGroup, policies []string) []*results.Game {
+func (pt *part) games(groups []pointGroup, policies []string) []*results.Game {
 	var games []*results.Game
 	for _, group := range groups {
 		for _, point := range group.points {
 			for _, name := range policies {
-				if g := gameOf(point, name); searched(g) {
+				if g := gameOf(point, name); pt.chosen(g) {
 					games = append(games, g)
 				}
 			}
@@ -88,26 +87,26 @@ func searchedGames(groups []pointGroup, policies []string) []*results.Game {
 }
 
 // mixesByRole has a panel for each policy, and in it a stack for each role.
-func mixesByRole(point *results.Point, policies, roles []string) []stackPanel {
+func (pt *part) mixesByRole(point *results.Point, policies, roles []string) []stackPanel {
 	panels := make([]stackPanel, len(policies))
 	for i, name := range policies {
 		panels[i].title = name
 		for place, role := range roles {
-			panels[i].add(place, gameOf(point, name), role)
+			panels[i].add(place, gameOf(point, name), pt.roleOf(gameOf(point, name), role))
 		}
 	}
 	return panels
 }
 
 // mixesAlong has a panel for each group, policy and role, and in it a stack for each point.
-func mixesAlong(l *layout, policies, roles []string) []stackPanel {
+func (pt *part) mixesAlong(l *layout, policies, roles []string) []stackPanel {
 	var panels []stackPanel
 	for _, group := range l.groups {
 		for _, name := range policies {
 			for _, role := range roles {
 				p := stackPanel{title: joined(group.title, ", ", name+": "+role)}
 				for place, point := range group.points {
-					p.add(place, gameOf(point, name), role)
+					p.add(place, gameOf(point, name), pt.roleOf(gameOf(point, name), role))
 				}
 				if len(p.stacks) > 0 {
 					panels = append(panels, p)
@@ -120,7 +119,7 @@ func mixesAlong(l *layout, policies, roles []string) []stackPanel {
 
 // stackChart stands the stacks along the names, or lays them down a list of them. It is nil if there are none.
 // They are never joined into areas, for a mix can jump between one point and the next.
-func stackChart(from []stackPanel, names []string, upright bool, columns int) *chart.Chart {
+func (pt *part) stackChart(from []stackPanel, names []string, upright bool, columns int) *chart.Chart {
 	var games []*results.Game
 	for _, p := range from {
 		for _, s := range p.stacks {
@@ -130,12 +129,12 @@ func stackChart(from []stackPanel, names []string, upright bool, columns int) *c
 	if len(games) == 0 {
 		return nil
 	}
-	shades := periodsOf(games)
+	shades := bandsOf(pt.values(games))
 	panels := make([]chart.Panel, len(from))
 	for i, p := range from {
-		panels[i] = chart.Panel{Title: p.title, Paint: func(f chart.Frame) { paintStacks(f, p.stacks, shades, upright) }}
+		panels[i] = chart.Panel{Title: p.title, Paint: func(f chart.Frame) { pt.paintStacks(f, p.stacks, shades, upright) }}
 	}
-	ch, shares := &chart.Chart{Legend: shades.legend()}, chart.Interval(0, 100)
+	ch, shares := &chart.Chart{Legend: shades.legend(pt.key)}, chart.Interval(0, 100)
 	if slices.ContainsFunc(games, unconverged) {
 		ch.Legend, shares.High = append(ch.Legend, crossKey), 114 // with room for them past the stacks
 	}
@@ -148,7 +147,7 @@ func stackChart(from []stackPanel, names []string, upright bool, columns int) *c
 	return ch
 }
 
-func paintStacks(f chart.Frame, stacks []stack, shades periods, upright bool) {
+func (pt *part) paintStacks(f chart.Frame, stacks []stack, shades bands, upright bool) {
 	const halfBreadth = 0.42
 	at := func(place, percent float64) vg.Point {
 		if upright {
@@ -158,7 +157,7 @@ func paintStacks(f chart.Frame, stacks []stack, shades periods, upright bool) {
 	}
 	for _, s := range stacks {
 		sum := 0.0
-		for i, share := range shades.shares(s.game, s.role) {
+		for i, share := range shades.shares(pt.levels(s.game, s.role)) {
 			if share <= 0 {
 				continue
 			}

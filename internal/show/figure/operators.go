@@ -29,7 +29,7 @@ func operatorsFigure(s *source) *drawing {
 	l := s.layout(max(min(mostPanels/len(operators), 4), 1))
 	caption := []string{
 		"The mean true cost of each operator's flights under each policy, in minutes of ground delay.",
-		s.intervals(l.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, l.note,
+		s.intervals(l.intervalMarks()), s.paymentCaption(), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, l.note,
 	}
 	if len(s.study.Points) == 1 {
 		return &drawing{operatorsTitle, caption, s.operatorRows(policies, operators)}

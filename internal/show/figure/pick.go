@@ -105,7 +105,7 @@ const dearestRace = "the dearest race"
 // raceCosts are those of the equilibria found at a point.
 func raceCosts(p *results.Point) (e chart.Extent) {
 	for i := range p.Policies {
-		if g := p.Policies[i].Game; searched(g) && g.Converged {
+		if g := p.Policies[i].Game; view.Searched(g) && g.Converged {
 			e.Cover(g.RaceCost.Mean)
 		}
 	}

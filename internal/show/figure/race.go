@@ -4,12 +4,8 @@ import (
 	"slices"
 
 	"github.com/desim/desim/internal/show/chart"
+	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
-)
-
-const (
-	raceTitle = "The cost of the race"
-	raceLabel = "cost of the race (min a flight)"
 )
 
 // raceFigure compares what submitting early costs under each policy.
@@ -32,14 +28,20 @@ func raceFigure(s *source) *drawing {
 	if len(facets) == 0 {
 		return nil
 	}
+	title, label := "The cost of the race", "cost of the race (min a flight)"
+	meaning := "The mean cost of a flight when each player picks its own submission time, less that if all had waited until the deadline, on the same draws."
+	if s.allGames(func(g *results.Game) bool { return g != nil && view.Overstates(g) }) > 0 {
+		title, label = "The cost of racing and overstating", "excess cost (min a flight)"
+		meaning = "The mean cost of a flight when each player picks its own strategy, less that if all had waited until the deadline and added no exaggeration, on the same draws."
+	}
 	caption := []string{
-		"The mean cost of a flight when each player picks its own submission time, less that if all had waited until the deadline, on the same draws.",
+		meaning, s.paymentCaption(),
 		s.intervals(l.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, l.note,
 	}
 	if len(s.study.Points) == 1 {
-		return &drawing{raceTitle, caption, ranking(facets[0].series, values, raceLabel)}
+		return &drawing{title, caption, ranking(facets[0].series, values, label)}
 	}
-	return &drawing{raceTitle + ", " + l.against(), caption, l.chart(facets, chart.ColumnsFor(len(facets)), values.Padded(0.05, 0.05), raceLabel)}
+	return &drawing{title + ", " + l.against(), caption, l.chart(facets, chart.ColumnsFor(len(facets)), values.Padded(0.05, 0.05), label)}
 }
 
 func raceCost(p *results.Point, name string) results.Estimate {

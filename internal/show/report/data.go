@@ -26,7 +26,7 @@ func CSV(study *results.Study) []byte {
 			s.text("failure", point.Failure.Cause)
 			s.text("replay", replayAdvice(point.Failure))
 		}
-		for _, policy := range point.Policies {
+		for p, policy := range point.Policies {
 			s.startRow(i, point, policy.Name)
 			s.number("flights", float64(point.Flights))
 			s.number("replications", float64(point.Replications))
@@ -54,6 +54,12 @@ func CSV(study *results.Study) []byte {
 			for _, op := range policy.Operators {
 				s.estimate("operator_cost_"+op.Name, &op.Cost)
 				s.estimate("operator_ground_delay_"+op.Name, &op.GroundDelay)
+				if op.Payment != nil {
+					s.estimate("operator_payment_"+op.Name, op.Payment)
+				}
+			}
+			if policy.Game != nil {
+				s.search(play{policy.Game, point, &point.Policies[p]})
 			}
 		}
 	}

@@ -1,12 +1,8 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -19,127 +15,57 @@ type play struct {
 	policy *results.Policy
 }
 
-// plays lists the games in which timing matters, by policy.
-func plays(study *results.Study) (found []play, indifferent []string) {
+// plays lists a study's games, by policy.
+func plays(study *results.Study) (found []play) {
 	for _, name := range view.Policies(study) {
 		for i := range study.Points {
-			switch policy := study.Points[i].Policy(name); {
-			case policy == nil || policy.Game == nil:
-			case policy.Game.TimingMatters:
+			if policy := study.Points[i].Policy(name); policy != nil && policy.Game != nil {
 				found = append(found, play{policy.Game, &study.Points[i], policy})
-			case !slices.Contains(indifferent, name):
-				indifferent = append(indifferent, name)
 			}
 		}
 	}
-	return found, indifferent
+	return found
 }
 
-func (p play) cells() []string {
-	return append([]string{p.policy.Name}, placeCells(p.point.Case, p.point.Settings)...)
+// those keeps the games that pass a test.
+func those(all []play, test func(play) bool) []play {
+	return slices.DeleteFunc(slices.Clone(all), func(p play) bool { return !test(p) })
 }
 
-func (p play) newTable(caption string) *table {
-	t := placeTable(p.point.Case, p.point.Settings)
-	t.Groups, t.Header = slices.Insert(t.Groups, 0, ""), slices.Insert(t.Header, 0, "policy")
-	t.Caption, t.Labels = caption, t.Labels+1
-	return t
+func under(all []play, policy string) []play {
+	return those(all, func(p play) bool { return p.policy.Name == policy })
 }
 
-func gameTables(study *results.Study) []*table {
-	found, _ := plays(study)
-	if len(found) == 0 {
-		return nil
+func (p play) searched() bool    { return view.Searched(p.Game) }
+func (p play) timed() bool       { return p.TimingMatters }
+func (p play) lies() bool        { return view.ChoosesExaggeration(p.Game) }
+func (p play) several() bool     { return len(p.Equilibria) > 1 }
+func (p play) offGridPays() bool { return view.OffGridPays(p.Game) }
+func (p play) unconverged() bool { return p.searched() && !p.Converged }
+
+// costRange is the cost a flight of the cheapest equilibrium, and of the dearest.
+func (p play) costRange() (cheapest, dearest results.Estimate) {
+	if len(p.Equilibria) > 0 {
+		return p.Equilibria[len(p.Equilibria)-1].Cost, p.Equilibria[0].Cost
 	}
-	return []*table{raceTable(found), mixTable(found)}
+	flights := float64(p.point.Flights)
+	cost := results.Estimate{Mean: p.policy.Cost.Mean / flights, CI95: new(orZero(p.policy.Cost.CI95) / flights)}
+	return cost, cost
 }
 
-func raceTable(found []play) *table {
-	t := found[0].newTable("Minutes a flight. The race costs what the mix does over all waiting until the deadline. Regret is the most that a player could still save.")
-	for _, header := range []string{"at the mix", "all wait", "the race"} {
-		t.column("cost", header)
+func (p play) label() string { return view.Label(p.point.Case, p.point.Settings) }
+
+// name is "fsfa", or "fsfa (late_sd = 60)".
+func (p play) name() string { return p.policy.Name + bracketed(p.label()) }
+
+func bracketed(text string) string {
+	if text == "" {
+		return ""
 	}
-	t.column("regret", "mean")
-	t.column("regret", "at most")
-	t.column("", "converged")
-	for _, p := range found {
-		converged := "NO"
-		if p.Converged {
-			converged = "yes"
-		}
-		t.Rows = append(t.Rows, append(p.cells(), fixed(p.policy.Cost.Mean/float64(p.point.Flights), 2), fixed(p.AllLateCost.Mean, 2),
-			plusMinus(&p.RaceCost, 2), fixed(p.Regret.Mean, 3), fixed(p.Regret.Upper95, 3), converged))
-	}
-	return t
+	return " (" + text + ")"
 }
 
-func mixTable(found []play) *table {
-	t := found[0].newTable("When players submit, and what each time costs one while the others keep to the mix.")
-	t.column("", "role")
-	t.Labels++
-	var times []float64
-	for _, p := range found {
-		times = append(times, p.Times...)
-	}
-	times = slices.Compact(slices.Sorted(slices.Values(times)))
-	for _, group := range []string{"share at minute", "cost a flight at minute"} {
-		for _, time := range times {
-			t.column(group, strconv.FormatFloat(time, 'g', 4, 64))
-		}
-	}
-	for _, p := range found {
-		for _, role := range p.Roles {
-			cells := slices.Repeat([]string{absent}, 2*len(times))
-			for choice, time := range p.Times {
-				at, _ := slices.BinarySearch(times, time)
-				cells[at], cells[len(times)+at] = fixed(role.Mix[choice], 2), fixed(role.CostByTime[choice].Mean, 1)
-			}
-			t.Rows = append(t.Rows, slices.Concat(p.cells(), []string{role.Name}, cells))
-		}
-	}
-	return t
-}
+// short writes a time or an exaggeration.
+func short(x float64) string { return strconv.FormatFloat(x, 'g', 5, 64) }
 
-func gameFindings(study *results.Study) []string {
-	found, indifferent := plays(study)
-	var sentences []string
-	if failed := slices.DeleteFunc(slices.Clone(found), func(p play) bool { return p.Converged }); len(failed) > 0 {
-		sentences = append(sentences, fmt.Sprintf(
-			"The search did NOT converge in %d of %s. Those mixes are the best found, and no equilibrium; raise game.tolerance or game.budget.",
-			len(failed), view.Count(len(found), "game")))
-	}
-	for _, name := range view.Policies(study) {
-		own := slices.DeleteFunc(slices.Clone(found), func(p play) bool { return p.policy.Name != name || !p.Converged })
-		if len(own) > 0 {
-			sentences = append(sentences, raceFinding(own, thatRan(study) != ""))
-		}
-	}
-	if len(indifferent) > 0 {
-		sentences = append(sentences, fmt.Sprintf("Timing cannot matter under %s, so there was nothing to search.", view.Listed(indifferent, "or")))
-	}
-	return sentences
-}
-
-// raceFinding words the dearest race among one policy's equilibria.
-func raceFinding(own []play, someFailed bool) string {
-	worst := slices.MaxFunc(own, func(a, b play) int { return cmp.Compare(a.RaceCost.Mean, b.RaceCost.Mean) })
-	shares := make([]float64, len(worst.Times))
-	for _, role := range worst.Roles {
-		floats.AddScaled(shares, float64(role.Players), role.Mix)
-	}
-	var when []string
-	for choice, share := range shares {
-		if percent := 100 * share / floats.Sum(shares); percent >= 0.5 {
-			when = append(when, fmt.Sprintf("at minute %.4g (%s%%)", worst.Times[choice], fixed(percent, 0)))
-		}
-	}
-	where := ""
-	switch label := view.Label(worst.point.Case, worst.point.Settings); {
-	case someFailed:
-		where = " where it is dearest among the points that ran (" + label + ")"
-	case len(own) > 1:
-		where = " where it is dearest (" + label + ")"
-	}
-	return fmt.Sprintf("Under %s the race costs %s min a flight%s. In the equilibrium found, %s submit %s.",
-		worst.policy.Name, plusMinus(&worst.RaceCost, 2), where, worst.Players, view.Listed(when, "and"))
-}
+func percent(share float64) string { return fixed(100*share, 0) + "%" }

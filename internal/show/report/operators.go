@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -33,24 +34,34 @@ func operatorTable(point *results.Point) *table {
 			t.column(group, policy.Name)
 		}
 	}
+	charging := slices.DeleteFunc(slices.Clone(point.Policies), func(p results.Policy) bool { return !view.Charges(p) })
+	for _, policy := range charging {
+		t.column("payment (min)", policy.Name)
+	}
+	if len(charging) > 0 {
+		t.Caption = strings.TrimSpace(t.Caption + " Payments are for each flight. They are transfers, and are not in the costs.")
+	}
 	for _, o := range order {
-		var costs, delays []string
+		var costs, delays, payments []string
+		for _, policy := range charging {
+			payments = append(payments, paymentCell(policy.Operators[o]))
+		}
 		for _, policy := range point.Policies {
 			costs, delays = append(costs, fixed(policy.Operators[o].Cost.Mean, 1)), append(delays, fixed(policy.Operators[o].GroundDelay.Mean, 1))
 		}
-		t.Rows = append(t.Rows, slices.Concat([]string{operators[o].Name, view.Thousands(operators[o].Flights)}, costs, delays))
+		t.Rows = append(t.Rows, slices.Concat([]string{operators[o].Name, view.Thousands(operators[o].Flights)}, costs, delays, payments))
 	}
 	return t
 }
 
-// split is one operator's cost a flight, and that of all the others.
+// split is what one operator bears a flight, with any payment, and what all the others do.
 func split(policy *results.Policy, name string) (own *results.Estimate, rest float64) {
 	flights := 0
-	for i, op := range policy.Operators {
+	for _, op := range policy.Operators {
 		if op.Name == name {
-			own = &policy.Operators[i].Cost
+			own = new(borne(op))
 		} else {
-			rest, flights = rest+op.Cost.Mean*float64(op.Flights), flights+op.Flights
+			rest, flights = rest+borne(op).Mean*float64(op.Flights), flights+op.Flights
 		}
 	}
 	return own, rest / float64(max(flights, 1))
@@ -64,6 +75,9 @@ func sweptOperatorTable(study *results.Study) *table {
 	}
 	t := newPointTable(study)
 	t.Caption = "Cost a flight (min), for " + name + " and for the rest."
+	if charging := view.Charging(study); len(charging) > 0 {
+		t.Caption += " Under " + view.Listed(charging, "and") + " this table adds their payments, which are transfers."
+	}
 	for _, policy := range view.Policies(study) {
 		t.addPolicy(policy, name, policy, func(p *results.Policy) string {
 			own, _ := split(p, name)
@@ -88,6 +102,10 @@ func sweptOperatorFindings(study *results.Study) []string {
 	}
 	var sentences []string
 	for p, policy := range study.Points[0].Policies {
+		terms := policy.Name
+		if view.Charges(policy) {
+			terms += ", counting payments"
+		}
 		ownCost := func(point results.Point) *results.Estimate {
 			own, _ := split(&point.Policies[p], name)
 			return own
@@ -97,7 +115,7 @@ func sweptOperatorFindings(study *results.Study) []string {
 		gain := ownCost(worst).Mean - ownCost(best).Mean
 		// The two are not compared in pairs, so this asks for more than it needs to.
 		if margin := orZero(ownCost(best).CI95) + orZero(ownCost(worst).CI95); gain <= margin+view.Negligible {
-			sentences = append(sentences, fmt.Sprintf("Under %s, no value is clearly better for %s.", policy.Name, name))
+			sentences = append(sentences, fmt.Sprintf("Under %s, no value is clearly better for %s.", terms, name))
 			continue
 		}
 		_, restAtBest := split(&best.Policies[p], name)
@@ -107,7 +125,7 @@ func sweptOperatorFindings(study *results.Study) []string {
 			direction = "less"
 		}
 		sentences = append(sentences, fmt.Sprintf("Under %s, %s pays least at %s: %s min a flight less than at %s, while the rest pay %s %s.",
-			policy.Name, name, best.Settings[0].Label(), fixed(gain, 2), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
+			terms, name, best.Settings[0].Label(), fixed(gain, 2), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
 	}
 	return sentences
 }

@@ -21,6 +21,12 @@ func (t *table) column(group, header string) {
 	t.Groups, t.Header = append(t.Groups, group), append(t.Header, header)
 }
 
+func (t *table) columns(group string, headers ...string) {
+	for _, header := range headers {
+		t.column(group, header)
+	}
+}
+
 // width is fixed to one reading of ambiguous characters, so that output does not vary by locale.
 var width = (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth
 

@@ -88,20 +88,22 @@ func tables(study *results.Study) []*table {
 	default:
 		all = append(all, gridTable(study, lines))
 	}
-	all = slices.Concat(all, []*table{equityTable(study), sweptOperatorTable(study)}, gameTables(study), expectedTables(study))
+	all = slices.Concat(all, []*table{equityTable(study), sweptOperatorTable(study), paymentTable(study)}, gameTables(study), expectedTables(study))
 	return slices.DeleteFunc(all, func(t *table) bool { return t == nil })
 }
 
 // findings says in words what the run shows.
 func findings(study *results.Study) []string {
-	found := slices.Concat(failureFindings(study), gameFindings(study), sweptOperatorFindings(study))
+	var ranks []string
 	if len(study.Points) == 1 {
-		found = append(found, verdict(&study.Points[0])...)
-		found = append(found, equityFindings(&study.Points[0])...)
+		ranks = append(verdict(&study.Points[0]), equityFindings(&study.Points[0])...)
 	} else {
-		found = append(found, sweepFindings(study)...)
+		ranks = sweepFindings(study)
 	}
-	found = append(found, expectedFindings(study)...)
+	if ranks = append(ranks, expectedFindings(study)...); len(view.Policies(study)) > 1 {
+		ranks = append(onGameTerms(study, ranks), rankingCaveats(study)...)
+	}
+	found := slices.Concat(failureFindings(study), gameFindings(study), onGameTerms(study, sweptOperatorFindings(study)), ranks, paymentFindings(study))
 	found = append(found, theoryNotes(study)...)
 	if !slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.Replications > 1 }) {
 		return append(found, "That is one replication, so there are no intervals.")

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -21,23 +20,20 @@ type placedGame struct {
 // roleStyles have solid markers, whose size can be judged.
 var roleStyles = []chart.Style{chart.Styles[1], chart.Styles[2], chart.Styles[3], chart.Styles[4], chart.Styles[0]}
 
-// leastShare is the least chance at which a time counts as in use.
-const leastShare = 0.005
-
-// bestTimeFigure shows what one player would pay at each time, while the others keep to their mixes.
-func bestTimeFigure(s *source) *drawing {
-	placed, columns, note := s.pickGames()
+// costFigure shows what one player would pay at each value of this part, while the others keep to their mixes.
+func (pt *part) costFigure(s *source) *drawing {
+	placed, columns, note := pt.pickGames(s)
 	games := make([]*results.Game, len(placed))
-	var times chart.Extent
 	for i, c := range placed {
 		games[i] = c.game
-		times.Cover(c.game.Times...)
 	}
+	var values chart.Extent
+	values.Cover(pt.values(games)...)
 	roles, rolesNote := someRoles(games, len(roleStyles))
 	if len(roles) == 0 {
 		return nil
 	}
-	ch := &chart.Chart{X: chart.NumberAxis(times.Padded(0.05, 0.05)), XLabel: "own submission time (min)", YLabel: "own cost (min a flight)"}
+	ch := &chart.Chart{X: chart.NumberAxis(values.Padded(0.05, 0.05)), XLabel: "own " + pt.noun + " (" + pt.unit + ")", YLabel: "own cost (min a flight)"}
 	for i, role := range roles {
 		ch.Legend = append(ch.Legend, chart.LineKey("role: "+role, roleStyles[i]))
 	}
@@ -46,29 +42,35 @@ func bestTimeFigure(s *source) *drawing {
 		height = 90
 	}
 	for chunk := range slices.Chunk(placed, columns) {
-		ch.Rows = append(ch.Rows, gameRow(chunk, roles, height))
+		ch.Rows = append(ch.Rows, pt.gameRow(chunk, roles, height))
 	}
 	caption := []string{
-		"The mean cost to one player in each role of submitting at each time, while all the others keep to their mixes.",
-		"Markers show the times in use, larger for a greater share; lines only join the times on offer.", s.intervals("Whiskers"),
+		"The mean cost to one player in each role of each " + pt.noun + ", while all the others keep to their mixes.",
+		"Markers show the " + pt.plural + " in use, larger for a greater share; lines only join those on offer.", s.intervals("Whiskers"),
+	}
+	if slices.ContainsFunc(games, func(g *results.Game) bool { return timing.chosen(g) && overstating.chosen(g) }) {
+		caption = append(caption, "Each "+pt.noun+" is paired with the "+pt.other+" that makes it cheapest.")
+	}
+	if slices.ContainsFunc(view.Charging(s.study), func(name string) bool { return s.games(name, pt.chosen) > 0 }) {
+		caption = append(caption, "A player's cost includes any payment.")
 	}
 	if len(ch.Rows) > 1 {
 		caption = append(caption, "Each row has its own scale.")
 	}
-	return &drawing{"Cost against a player's own submission time", append(caption, s.searchCaption(), s.timelessCaption(), rolesNote, note), ch}
+	return &drawing{"Cost against a player's own " + pt.noun, append(caption, s.searchCaption(), pt.absentCaption(s), rolesNote, note), ch}
 }
 
 // pickGames picks the games that there is room for, so that a row is one point where it can be.
-func (s *source) pickGames() (picked []placedGame, columns int, note string) {
+func (pt *part) pickGames(s *source) (picked []placedGame, columns int, note string) {
 	const mostPolicies, mostRows = 6, 5
-	all := s.searchedPolicies()
+	all := pt.policies(s)
 	if len(all) == 0 {
 		return nil, 0, ""
 	}
 	policies := all[:min(len(all), mostPolicies)]
 	var points []*results.Point
 	for i := range s.study.Points {
-		if p := &s.study.Points[i]; slices.ContainsFunc(policies, func(name string) bool { return searched(gameOf(p, name)) }) {
+		if p := &s.study.Points[i]; slices.ContainsFunc(policies, func(name string) bool { return pt.chosen(gameOf(p, name)) }) {
 			points = append(points, p)
 		}
 	}
@@ -80,7 +82,7 @@ func (s *source) pickGames() (picked []placedGame, columns int, note string) {
 		criterion{dearestRace, func(i int) chart.Extent { return raceCosts(points[i]) }})
 	for _, i := range shown {
 		for _, name := range policies {
-			if g := gameOf(points[i], name); searched(g) {
+			if g := gameOf(points[i], name); pt.chosen(g) {
 				picked = append(picked, placedGame{name, view.Label(points[i].Case, points[i].Settings), g})
 			}
 		}
@@ -88,18 +90,18 @@ func (s *source) pickGames() (picked []placedGame, columns int, note string) {
 	if len(picked) <= 4 {
 		columns = chart.ColumnsFor(len(picked))
 	}
-	return picked, columns, joined(leftOut(len(policies), len(all), "policies where it can", "the first listed"), " ", pointsNote)
+	return picked, columns, joined(leftOut(len(policies), len(all), "policies with that choice", "the first listed"), " ", pointsNote)
 }
 
 // gameRow has its own scale, for costs shift along a sweep by more than they differ between times.
-func gameRow(placed []placedGame, roles []string, height vg.Length) chart.Row {
+func (pt *part) gameRow(placed []placedGame, roles []string, height vg.Length) chart.Row {
 	var costs chart.Extent
 	panels := make([]chart.Panel, len(placed))
 	for i, c := range placed {
 		var all []chart.Series
 		for r, name := range roles {
-			if role := roleOf(c.game, name); role != nil {
-				all = append(all, costByTime(c.game, role, roleStyles[r]))
+			if role := pt.roleOf(c.game, name); role != nil {
+				all = append(all, costCurve(name, pt.levels(c.game, role), roleStyles[r]))
 			}
 		}
 		costs.CoverSeries(all)
@@ -108,8 +110,8 @@ func gameRow(placed []placedGame, roles []string, height vg.Length) chart.Row {
 				f.JoinedWhiskers(s)
 			}
 			for r, name := range roles {
-				if role := roleOf(c.game, name); role != nil {
-					paintTimesInUse(f, c.game, role, roleStyles[r])
+				if role := pt.roleOf(c.game, name); role != nil {
+					paintInUse(f, pt.levels(c.game, role), roleStyles[r])
 				}
 			}
 			if unconverged(c.game) {
@@ -126,21 +128,20 @@ func gameRow(placed []placedGame, roles []string, height vg.Length) chart.Row {
 	return chart.Row{Y: chart.NumberAxis(costs.Padded(0.08, headroom)), Height: height, Panels: panels}
 }
 
-// costByTime is a bare curve, as markers are kept for the times in use.
-func costByTime(g *results.Game, role *results.Role, s chart.Style) chart.Series {
+// costCurve is bare, as markers are kept for the values in use.
+func costCurve(role string, levels []view.Level, s chart.Style) chart.Series {
 	s.Marker = chart.Marker{}
-	curve := chart.Series{Label: role.Name, Style: s}
-	for t := range min(len(g.Times), len(role.CostByTime)) {
-		curve.Samples = append(curve.Samples, sampleOf(g.Times[t], role.CostByTime[t]))
+	curve := chart.Series{Label: role, Style: s}
+	for _, level := range levels {
+		curve.Samples = append(curve.Samples, sampleOf(level.At, level.Cost))
 	}
-	slices.SortStableFunc(curve.Samples, func(a, b chart.Sample) int { return cmp.Compare(a.At, b.At) })
 	return curve
 }
 
-func paintTimesInUse(f chart.Frame, g *results.Game, role *results.Role, s chart.Style) {
-	for t := range min(len(g.Times), len(role.CostByTime), len(role.Mix)) {
-		if share := role.Mix[t]; share >= leastShare {
-			s.Marker.Scaled(vg.Length(0.55+1.15*math.Sqrt(share))).Paint(f.Canvas, s.Colour, f.At(g.Times[t], role.CostByTime[t].Mean))
+func paintInUse(f chart.Frame, levels []view.Level, s chart.Style) {
+	for _, level := range levels {
+		if level.Share >= view.LeastShare {
+			s.Marker.Scaled(vg.Length(0.55+1.15*math.Sqrt(level.Share))).Paint(f.Canvas, s.Colour, f.At(level.At, level.Cost.Mean))
 		}
 	}
 }
