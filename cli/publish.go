@@ -28,10 +28,18 @@ func isResultFile(name string) bool {
 // extras are what a folder holds beyond the results.
 type extras struct {
 	timeline *history.Timeline
-	reused   int // replications
+	payoffs  map[[2]int][][]float64 // by point and policy
+	reused   int                    // replications
 }
 
 func (e *extras) keepTimeline(t *history.Timeline) { e.timeline = t }
+
+func (e *extras) keepPayoffs(point, policy int, costs [][]float64) {
+	if e.payoffs == nil {
+		e.payoffs = map[[2]int][][]float64{}
+	}
+	e.payoffs[[2]int{point, policy}] = costs
+}
 
 var plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,40}$`)
 
@@ -76,6 +84,11 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 	summary, err := report.JSON(found)
 	if err != nil {
 		return nil, err
+	}
+	for at, costs := range kept.payoffs {
+		if point := &found.Points[at[0]]; point.Failure == nil {
+			point.Policies[at[1]].Game.Payoffs = costs
+		}
 	}
 	figures, err := figure.Draw(found, kept.timeline)
 	if err != nil {
