@@ -87,7 +87,9 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 	}
 	for at, costs := range kept.payoffs {
 		if point := &found.Points[at[0]]; point.Failure == nil {
-			point.Policies[at[1]].Game.Payoffs = costs
+			game := point.Policies[at[1]].Game
+			game.Payoffs = costs
+			defer func() { game.Payoffs = nil }() // stdout is the same with and without -out
 		}
 	}
 	figures, err := figure.Draw(found, kept.timeline)
