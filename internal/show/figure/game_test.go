@@ -88,6 +88,6 @@ func TestEachPartOfAStrategyHasItsFigures(t *testing.T) {
 	}
 	fio.Roles[0].Mix, fsfa.Roles[0].Mix = []float64{0, 0, 0, 1}, []float64{0.1, 0.2, 0.3, 0.4}
 	wantWords(t, words(t, study, nil), map[string]string{
-		"mix": "|30|70|", "exaggeration-mix": "|40|60|", "best-time": "paired with the exaggeration", "best-exaggeration": "|fio|", "race": "added no exaggeration",
+		"mix": "|30|70|", "exaggeration-mix": "|40|60|", "best-time": "paired with the exaggeration", "best-exaggeration": "|fio|", "race": "overstate alike",
 	})
 }

@@ -11,6 +11,10 @@ import (
 // raceFigure compares what submitting early costs under each policy.
 func raceFigure(s *source) *drawing {
 	const mostPanels = 12
+	lies := s.allGames(view.ChoosesExaggeration) > 0
+	if lies && s.allGames(view.ChoosesTime) == 0 {
+		return nil
+	}
 	l := s.layout(mostPanels)
 	policies, policiesNote := s.shownPolicies()
 	values := chart.Extent{Set: true}
@@ -28,15 +32,13 @@ func raceFigure(s *source) *drawing {
 	if len(facets) == 0 {
 		return nil
 	}
-	title, label := "The cost of the race", "cost of the race (min a flight)"
-	meaning := "The mean cost of a flight when each player picks its own submission time, less that if all had waited until the deadline, on the same draws."
-	if s.allGames(func(g *results.Game) bool { return g != nil && view.Overstates(g) }) > 0 {
-		title, label = "The cost of racing and overstating", "excess cost (min a flight)"
-		meaning = "The mean cost of a flight when each player picks its own strategy, less that if all had waited until the deadline and added no exaggeration, on the same draws."
-	}
+	const title, label = "The cost of the race", "cost of the race (min a flight)"
 	caption := []string{
-		meaning, s.paymentCaption(),
+		"The mean cost of a flight when each player picks its own submission time, less that if all had waited until the deadline, on the same draws.",
 		s.intervals(l.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, l.note,
+	}
+	if lies {
+		caption = slices.Insert(caption, 1, "Players overstate alike in both, so this leaves out what overstating itself costs.")
 	}
 	if len(s.study.Points) == 1 {
 		return &drawing{title, caption, ranking(facets[0].series, values, label)}

@@ -77,17 +77,17 @@ func offGridWarnings(found []play) []string {
 // policyFinding words the game that loses most among one policy's searches, of which some converged.
 func policyFinding(study *results.Study, own []play) string {
 	settled := those(own, func(p play) bool { return p.Converged })
-	byRace := func(a, b play) int { return cmp.Compare(a.RaceCost.Mean, b.RaceCost.Mean) }
-	worst := slices.MaxFunc(settled, byRace)
-	what := "the race costs"
-	if overstates := view.Overstates(worst.Game); overstates && worst.timed() {
-		what = "racing and overstating cost"
-	} else if overstates {
-		what = "overstating costs"
+	what, figure := "the race costs %s min a flight", func(p play) *results.Estimate { return &p.RaceCost }
+	if slices.ContainsFunc(settled, func(p play) bool { return !p.timed() }) {
+		what, figure = "a flight costs %s min once players choose how much to overstate", func(p play) *results.Estimate { _, cost := p.costRange(); return &cost }
+	} else if slices.ContainsFunc(settled, play.lies) {
+		what += " (over waiting, with the same exaggerations)"
 	}
-	text := fmt.Sprintf("Under %s %s %s min a flight", worst.policy.Name, what, plusMinus(&worst.RaceCost, 2))
+	byFigure := func(a, b play) int { return cmp.Compare(figure(a).Mean, figure(b).Mean) }
+	worst, least := slices.MaxFunc(settled, byFigure), slices.MinFunc(settled, byFigure)
+	text := "Under " + worst.policy.Name + " " + fmt.Sprintf(what, plusMinus(figure(worst), 2))
 	if worst.several() {
-		text += " in the dearest equilibrium"
+		text += ", in the dearest equilibrium"
 	}
 	if worst.offGridPays() {
 		text += ", but only while players keep to the times on offer"
@@ -95,11 +95,12 @@ func policyFinding(study *results.Study, own []play) string {
 	text += "."
 	if len(study.Points) > 1 {
 		text = fmt.Sprintf("%s That is at %s, %s", text, worst.label(), amongPoints(study, len(settled), len(own)))
-		if least := slices.MinFunc(settled, byRace); fixed(least.RaceCost.Mean, 2) != fixed(worst.RaceCost.Mean, 2) {
-			text += fmt.Sprintf("; the least is %s, at %s", plusMinus(&least.RaceCost, 2), least.label())
+		there := ". There, "
+		if fixed(figure(least).Mean, 2) != fixed(figure(worst).Mean, 2) {
+			text += fmt.Sprintf("; the least is %s, at %s", plusMinus(figure(least), 2), least.label())
+			there = ". Where it is most, "
 		}
-		text += "."
-		return text + " At " + worst.label() + ", " + worst.equilibria() + worst.news() + elsewhere(settled, worst)
+		return text + there + worst.equilibria() + worst.news() + elsewhere(settled, worst)
 	}
 	equilibria := worst.equilibria()
 	return text + " " + strings.ToUpper(equilibria[:1]) + equilibria[1:] + worst.news()

@@ -45,17 +45,26 @@ func atTheDearest(found []play) string {
 }
 
 func raceTable(found []play) *table {
-	caption, headers := "The race costs what the mix does over all waiting until the deadline.", []string{"at the mix", "all wait", "the race"}
-	if slices.ContainsFunc(found, func(p play) bool { return view.Overstates(p.Game) }) {
-		caption, headers = "The excess is what the mix costs over all waiting until the deadline and adding no exaggeration.", []string{"at the mix", "wait, honest", "excess"}
+	caption, raced := "Minutes a flight.", slices.ContainsFunc(found, play.timed)
+	if raced && slices.ContainsFunc(found, play.overstatesAnyway) {
+		caption += " The race costs what the mix does over all waiting until the deadline, with the same exaggerations."
+	} else if raced {
+		caption += " The race costs what the mix does over all waiting until the deadline."
 	}
-	t := found[0].newTable("Minutes a flight. " + caption + " Regret is the most that a player could still save by a strategy on offer." + atTheDearest(found))
-	t.columns("cost", headers...)
+	t := found[0].newTable(caption + " Regret is the most that a player could still save by a strategy on offer." + atTheDearest(found))
+	if t.column("cost", "at the mix"); raced {
+		t.columns("cost", "all wait", "the race")
+	}
 	t.columns("regret", "mean", "at most")
 	t.column("", "converged")
 	for _, p := range found {
-		t.Rows = append(t.Rows, p.cells(fixed(p.policy.Cost.Mean/float64(p.point.Flights), 2), fixed(p.AllLateCost.Mean, 2),
-			plusMinus(&p.RaceCost, 2), fixed(p.Regret.Mean, 3), fixed(p.Regret.Upper95, 3), yesOrNo(p.Converged)))
+		row := p.cells(fixed(p.policy.Cost.Mean/float64(p.point.Flights), 2))
+		if p.timed() {
+			row = append(row, fixed(p.AllLateCost.Mean, 2), plusMinus(&p.RaceCost, 2))
+		} else if raced {
+			row = append(row, absent, absent)
+		}
+		t.Rows = append(t.Rows, append(row, fixed(p.Regret.Mean, 3), fixed(p.Regret.Upper95, 3), yesOrNo(p.Converged)))
 	}
 	return t
 }

@@ -25,7 +25,7 @@ func TestGameFindingsClaimNoMoreThanTheTablesShow(t *testing.T) {
 		"each operator's own time": {studyOf(policies{inTurn("fsfa", 20)}), "Under fsfa the race costs 2.00",
 			words{"one equilibrium, at 20.00 min a flight, and no other. In it, A submits at minute 30; B submits at minute 60."}, words{"50%"}},
 		"an open list": {studyOf(policies{with(inTurn("fsfa", 20), func(g *results.Game) { g.Complete = false })}), "", words{"there may be others"}, words{"no other"}},
-		"three equilibria": {studyOf(policies{threeEquilibria(), inTurn("hybrid", 21), timeless("fio")}), "Under fsfa the race costs 4.90 ± 0.10 min a flight in the dearest",
+		"three equilibria": {studyOf(policies{threeEquilibria(), inTurn("hybrid", 21), timeless("fio")}), "Under fsfa the race costs 4.90 ± 0.10 min a flight, in the dearest",
 			words{
 				"3 equilibria, from 20.00 to 22.90", "In the dearest, each of A and B submits at minute 30 (65%) or at minute 60 (35%).",
 				"In the cheapest, A submits at minute 60; B submits at minute 30.", "taking the dearest of several equilibria: fio beats", "overlap for fsfa and hybrid.",
@@ -42,7 +42,7 @@ func TestGameFindingsClaimNoMoreThanTheTablesShow(t *testing.T) {
 		"honest": {studyOf(policies{timeless("fio"), inTurn("fsfa", 20)}), "", words{"For honest operators (none can choose to lie here): fio beats fsfa"}, nil},
 		"an operator's own exaggeration": {studyOf(policies{timeless("fio"), with(inTurn("fsfa", 20), func(g *results.Game) { g.Roles[0].Exaggeration = 3 })}), "",
 			words{"A submits 3 times its costs at minute 30; B submits at minute 60."}, words{"honest"}},
-		"only lies": {studyOf(policies{liars("fio"), liars("po")}), "Under fio overstating costs 3.00",
+		"only lies": {studyOf(policies{liars("fio"), liars("po")}), "Under fio a flight costs 21.00 ± 0.10 min once",
 			words{"A reports 2 times its costs; B reports its true costs.", "choose how much to overstate:"}, words{"honest", "race"}},
 		"news":                                {studyOf(policies{with(inTurn("fsfa", 20), func(g *results.Game) { g.NewsKnown = new(0.745) })}), "", words{"knowing 75% of the news", "25% is given up"}, nil},
 		"a lie that costs less but pays more": {swept, "", words{"Under vcg, counting payments, A pays least at 1: 6.00", "from 1.5 to 5.0 min a flight on average. Payments are transfers"}, nil},
