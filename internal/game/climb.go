@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A climber moves each role's mix towards the choices that gain.
+// A climber moves each role's mix towards the choices that gain. It takes optimistic gradient steps
+// (Rakhlin and Sridharan, 2013), which spiral in where best responses would cycle, and averages them.
 type climber struct {
 	game     *Game
 	anchor   Mix         // where the gains so far lead
@@ -17,13 +18,26 @@ type climber struct {
 	surprise []float64   // by role: the sum of squared changes in gains, which sets the step
 }
 
-func newClimber(g *Game) *climber {
-	c := &climber{game: g, anchor: g.grid(), ahead: g.grid(), last: g.grid(), surprise: make([]float64, len(g.Roles))}
+func newClimber(g *Game, start Mix) *climber {
+	c := &climber{game: g, anchor: start, ahead: g.grid(), last: g.grid(), surprise: make([]float64, len(g.Roles))}
 	for role := range g.Roles {
-		floats.AddConst(1/float64(g.Choices), c.anchor[role])
-		copy(c.ahead[role], c.anchor[role])
+		copy(c.ahead[role], start[role])
 	}
 	return c
+}
+
+// scout takes a few steps on few samples, and stops early at a mix that is known.
+func (c *climber) scout(ctx context.Context, s *sampler, known func(Mix) bool) error {
+	for step := 0; step < steps/2 && !known(c.anchor); step++ {
+		found, err := s.measure(ctx, c.ahead, firstBatch/2)
+		if err != nil {
+			return err
+		}
+		for role := range c.anchor {
+			c.step(role, s.gains(found.Means, role))
+		}
+	}
+	return nil
 }
 
 // round takes some steps and returns their average.

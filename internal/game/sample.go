@@ -10,31 +10,34 @@ import (
 	"github.com/desim/desim/internal/stats"
 )
 
-// A sampler estimates gains. It never uses a sample twice.
+// A sampler plays a game on all its tables. It never uses a sample twice.
 type sampler struct {
 	*Game
 	used, plays int
+	first       []int     // by role: its first player
+	offsets     []int     // by role, and one more: where its choices start in a list of all
 	typical     []float64 // each role's cost over par, as last measured
 }
 
-func newSampler(g *Game) *sampler { return &sampler{Game: g, typical: make([]float64, len(g.Roles))} }
-
-// A sample's row holds each role's gain from each choice, then each role's cost over par.
-func (s *sampler) gains(row []float64, role int) []float64 {
-	return row[role*s.Choices:][:s.Choices]
+func newSampler(g *Game) *sampler {
+	s := &sampler{Game: g, used: g.Dealt, first: []int{0}, offsets: []int{0}, typical: make([]float64, len(g.Roles))}
+	for i, role := range g.Roles {
+		s.first, s.offsets = append(s.first, s.first[i]+role.Players), append(s.offsets, s.offsets[i]+role.Choices)
+	}
+	return s
 }
-func (s *sampler) overPar(row []float64) []float64 { return row[len(s.Roles)*s.Choices:] }
 
-// measure takes so many fresh samples of a mix.
-func (s *sampler) measure(ctx context.Context, mix Mix, samples int) (*stats.Moments, error) {
-	width, first := len(s.Roles)*(s.Choices+1), s.used+1
+// collect deals so many fresh samples, has a row filled from each, and gives the rows' moments.
+func (s *sampler) collect(ctx context.Context, samples, width int, fill func(h *hand, row []float64) error) (*stats.Moments, error) {
 	parts := make([]*stats.Moments, min(128, (samples+3)/4))
 	var plays atomic.Int64
 	err := s.share(len(parts), func(table Table, part int) error {
 		h, row := s.newHand(table), make([]float64, width)
 		parts[part] = stats.New(width, 0)
 		for k := part; k < samples; k += len(parts) {
-			if err := cmp.Or(ctx.Err(), h.sample(mix, first+k, row)); err != nil {
+			h.sample = s.used + 1 + k
+			table.Deal(h.sample, h.par)
+			if err := cmp.Or(ctx.Err(), fill(h, row)); err != nil {
 				return err
 			}
 			parts[part].Add(row)
@@ -52,9 +55,10 @@ func (s *sampler) measure(ctx context.Context, mix Mix, samples int) (*stats.Mom
 	if s.Played != nil {
 		s.Played(int(plays.Load()))
 	}
-	copy(s.typical, s.overPar(parts[0].Means))
 	return parts[0], nil
 }
+
+func standardError(m *stats.Moments, i int) float64 { return math.Sqrt(m.Variance(i) / float64(m.N)) }
 
 // share does some parts of a job on all tables at once. Of several errors it returns the first part's.
 func (g *Game) share(parts int, do func(table Table, part int) error) error {
@@ -79,29 +83,11 @@ func (g *Game) share(parts int, do func(table Table, part int) error) error {
 	return cmp.Or(errs...)
 }
 
-// test measures a mix's regret. The bound holds for all roles and choices, and
-// for all rounds, at once (Bonferroni), so stopping at the first pass is safe.
-func (s *sampler) test(ctx context.Context, mix Mix, samples int) (*Result, error) {
-	found, err := s.measure(ctx, mix, samples)
-	if err != nil {
-		return nil, err
-	}
-	factor := stats.TQuantile(1-0.05/float64(maxRounds*len(s.Roles)*s.Choices), samples)
-	r := &Result{Mix: mix, Gains: s.grid(), Errors: s.grid()}
-	for role := range s.Roles {
-		for choice, gain := range s.gains(found.Means, role) {
-			spread := math.Sqrt(found.Variance(role*s.Choices+choice) / float64(samples))
-			r.Gains[role][choice], r.Errors[role][choice] = gain, spread
-			r.Regret, r.Upper = max(r.Regret, gain), max(r.Upper, gain+factor*spread)
-		}
-	}
-	return r, nil
-}
-
 // A hand is one table's scratch space.
 type hand struct {
 	*sampler
 	table             Table
+	sample            int
 	profile           []int
 	par, costs, moved []float64
 	plays             int
@@ -109,53 +95,33 @@ type hand struct {
 
 func (s *sampler) newHand(table Table) *hand {
 	n := s.players()
-	return &hand{s, table, make([]int, n), make([]float64, n), make([]float64, n), make([]float64, n), 0}
+	return &hand{
+		sampler: s, table: table, profile: make([]int, n),
+		par: make([]float64, n), costs: make([]float64, n), moved: make([]float64, n),
+	}
 }
 
-// sample fills a row with unbiased estimates from one deal.
-func (h *hand) sample(mix Mix, sample int, row []float64) error {
-	stream := h.Stream.Sub(sample)
-	mix.Choose(h.Roles, stream, h.profile)
-	h.table.Deal(sample, h.par)
+// play fills in each player's cost under the hand's profile.
+func (h *hand) play(costs []float64) error {
 	h.plays++
-	if err := h.table.Play(h.profile, h.costs); err != nil {
-		return err
-	}
-	first := 0
-	for role, players := range h.Roles {
-		gains, total := h.gains(row, role), 0.0
-		clear(gains)
-		for player := first; player < first+players; player++ {
-			excess := (h.costs[player] - h.par[player] - h.typical[role]) / float64(players)
-			gains[h.profile[player]] += excess
-			total += excess
-		}
-		h.overPar(row)[role] = h.typical[role] + total
-		mover := first + int(stream.Uniform(len(h.profile)+role)*float64(players))
-		for choice, chance := range mix[role] {
-			// Where several players make a choice anyway, they show its cost with no further play.
-			const crowd = 2
-			var err error
-			if chance*float64(players) >= crowd {
-				gains[choice] = total - gains[choice]/chance
-			} else if gains[choice], err = h.deviate(mover, choice); err != nil {
-				return err
-			}
-		}
-		first += players
-	}
-	return nil
+	return h.table.Play(h.profile, costs)
 }
 
-// deviate is what one player saves by another choice, all else the same.
-func (h *hand) deviate(player, choice int) (float64, error) {
+// playMix plays a profile drawn from a mix.
+func (h *hand) playMix(mix Mix) error {
+	mix.Choose(h.Roles, h.Stream.Sub(h.sample), h.profile)
+	return h.play(h.costs)
+}
+
+// deviate is what one of a role's players, picked at random, saves by another choice than in playMix.
+func (h *hand) deviate(role, choice int) (float64, error) {
+	player := h.first[role] + int(h.Stream.Sub(h.sample).Uniform(len(h.profile)+role)*float64(h.Roles[role].Players))
 	own := h.profile[player]
 	if choice == own {
 		return 0, nil
 	}
 	h.profile[player] = choice
-	h.plays++
-	err := h.table.Play(h.profile, h.moved)
+	err := h.play(h.moved)
 	h.profile[player] = own
 	return h.costs[player] - h.moved[player], err
 }

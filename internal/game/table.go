@@ -1,43 +1,148 @@
 package game
 
 import (
-	"cmp"
 	"context"
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/desim/desim/internal/nash"
+	"github.com/desim/desim/internal/stats"
 )
 
-// maxProfiles is the most that Tabulate takes on.
-const maxProfiles = 256
+// MaxProfiles is the most cells that a payoff table may have.
+const MaxProfiles = 4096
 
-// Tabulate gives each player's mean cost under every profile, on the same
-// samples: as many as a tenth of the budget buys, from 50 to 2,000. The first
-// player's choice varies fastest. It gives nil if there are too many profiles.
-func (g *Game) Tabulate(ctx context.Context) ([][]float64, error) {
-	players := g.players()
-	profiles := math.Pow(float64(g.Choices), float64(players))
-	if profiles > maxProfiles {
-		return nil, nil
+// Profiles is how many there are if each player has so many choices; 0 if more than MaxProfiles.
+func Profiles(choices []int) int {
+	profiles := 1
+	for _, count := range choices {
+		if profiles *= count; profiles > MaxProfiles {
+			return 0
+		}
 	}
-	samples := min(max(g.Budget/10/int(profiles), 50), 2000)
-	means := make([][]float64, int(profiles))
-	return means, g.share(len(means), func(table Table, number int) error {
-		profile, costs, total := make([]int, players), make([]float64, players), make([]float64, players)
-		for player, rest := 0, number; player < players; player, rest = player+1, rest/g.Choices {
-			profile[player] = rest % g.Choices
+	return profiles
+}
+
+// A payoffs is a sampled table. Every cell has the first samples, and those that matter have more.
+type payoffs struct {
+	nash.Table
+	strides []int // by player: the step in a cell's number from one of its choices to the next
+	samples []int // by cell
+	deals   int   // in all
+}
+
+func newPayoffs(choices []int) *payoffs {
+	t, cells := &payoffs{Table: nash.Table{Strategies: choices}}, 1
+	for _, count := range choices {
+		t.strides, cells = append(t.strides, cells), cells*count
+	}
+	t.samples = make([]int, cells)
+	for range cells {
+		t.Costs = append(t.Costs, make([]float64, len(choices)))
+	}
+	return t
+}
+
+func (t *payoffs) choice(cell, player int) int {
+	return cell / t.strides[player] % t.Strategies[player]
+}
+
+// moved is the cell that a player reaches from another by a choice.
+func (t *payoffs) moved(cell, player, choice int) int {
+	return cell + (choice-t.choice(cell, player))*t.strides[player]
+}
+
+// playCells fills the start of a row with each player's cost in each of some cells.
+func (t *payoffs) playCells(h *hand, cells []int, row []float64) error {
+	players := len(t.Strategies)
+	for i, cell := range cells {
+		for player := range players {
+			h.profile[player] = t.choice(cell, player)
 		}
-		for sample := 1; sample <= samples; sample++ {
-			table.Deal(sample, costs)
-			if err := cmp.Or(ctx.Err(), table.Play(profile, costs)); err != nil {
-				return err
-			}
-			floats.Add(total, costs)
+		if err := h.play(row[i*players:][:players]); err != nil {
+			return err
 		}
-		for player := range total {
-			total[player] /= float64(samples)
+	}
+	return nil
+}
+
+// absorb takes in the means of rows from playCells. The luck that all those cells shared
+// is spread over the whole table, so that they can still be compared with the rest.
+func (t *payoffs) absorb(cells []int, m *stats.Moments) {
+	players, n := len(t.Strategies), float64(m.N)
+	share := func(cell int) float64 { return n / (n + float64(t.samples[cell])) }
+	for player := range players {
+		var luck, weights float64
+		for i, cell := range cells {
+			luck += (1 - share(cell)) * (m.Means[i*players+player] - t.Costs[cell][player])
+			weights += 1 - share(cell)
 		}
-		means[number] = total
-		return nil
+		if weights > 0 {
+			luck /= weights
+		}
+		for i, cell := range cells {
+			t.Costs[cell][player] += share(cell) * (m.Means[i*players+player] - luck - t.Costs[cell][player])
+		}
+		for _, costs := range t.Costs {
+			costs[player] += luck * n / (n + float64(t.deals))
+		}
+	}
+	for _, cell := range cells {
+		t.samples[cell] += m.N
+	}
+	t.deals += m.N
+}
+
+// tabulate samples every cell on common deals. It then gives more to the profiles that
+// look no equilibrium by a margin that may be luck, as no later test would visit them.
+func (s *sampler) tabulate(ctx context.Context) (*payoffs, error) {
+	t := newPayoffs(s.choices())
+	all, players := make([]int, len(t.Costs)), len(s.Roles)
+	for cell := range all {
+		all[cell] = cell
+	}
+	allowance, size := min(s.Budget/4, 1<<14), len(all)*players
+	m, err := s.collect(ctx, min(max(allowance/len(all), 32), 2048), 2*size, func(h *hand, row []float64) error {
+		err := t.playCells(h, all, row)
+		for i, cost := range row[:size] {
+			row[size+i] = cost - h.par[i%players]
+		}
+		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	t.absorb(all, m)
+	doubted := t.nearMisses(func(cell, player int) float64 { return standardError(m, size+cell*players+player) })
+	if len(doubted) == 0 || allowance/len(doubted) < m.N {
+		return t, nil
+	}
+	m, err = s.collect(ctx, min(allowance/len(doubted), 8*m.N), len(doubted)*players, func(h *hand, row []float64) error {
+		return t.playCells(h, doubted, row)
+	})
+	if err == nil {
+		t.absorb(doubted, m)
+	}
+	return t, err
+}
+
+// nearMisses lists the cells that some players would leave, but none clearly, and the cells that they would go to.
+func (t *payoffs) nearMisses(spread func(cell, player int) float64) (cells []int) {
+	for cell, costs := range t.Costs {
+		var better []int
+		clearly := false
+		for player, choices := range t.Strategies {
+			for choice := range choices {
+				to := t.moved(cell, player, choice)
+				if gain := costs[player] - t.Costs[to][player]; gain > 0 {
+					better, clearly = append(better, to), clearly || gain > 2*math.Hypot(spread(cell, player), spread(to, player))
+				}
+			}
+		}
+		if len(better) > 0 && !clearly {
+			cells = append(append(cells, cell), better...)
+		}
+	}
+	slices.Sort(cells)
+	return slices.Compact(cells)
 }

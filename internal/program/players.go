@@ -11,12 +11,13 @@ import (
 	"github.com/desim/desim/internal/game"
 )
 
-// players are those of a timing game.
+// players are those of a game.
 type players struct {
-	roles   []int     // the players in each
-	playing []int32   // the flights that play, by role
-	flights [][]int32 // each player's part of playing
-	drawn   []float64 // each flight's own submission time, kept by those that do not play
+	roles   []game.Role // with only their Players
+	roleOf  []int       // by player
+	playing []int32     // the flights that play, by role
+	flights [][]int32   // each player's part of playing
+	drawn   []float64   // each flight's own submission time, kept by those that do not play
 	profile []int
 	costs   []float64
 }
@@ -32,7 +33,8 @@ func (s *Setup) newPlayers() *players {
 	}
 	rest := c.playing
 	for _, role := range s.Game.Roles {
-		c.roles = append(c.roles, role.Players)
+		c.roleOf = append(c.roleOf, slices.Repeat([]int{len(c.roles)}, role.Players)...)
+		c.roles = append(c.roles, game.Role{Players: role.Players})
 		c.flights = slices.AppendSeq(c.flights, slices.Chunk(rest[:role.Flights], role.Flights/role.Players))
 		rest = rest[role.Flights:]
 	}
@@ -53,15 +55,18 @@ func (sim *Simulation) TimingMatters(policy int) bool {
 	return sim.decidesEarly[policy] || !sim.rules[policy].Policy.Terms().IgnoresOrder
 }
 
-// NewGame poses the timing game under a policy, to be played on one simulation for each worker.
-func NewGame(sims []*Simulation, policy int) *game.Game {
+// NewGame poses the game of an offer under a policy, to be played on one simulation for each worker.
+func NewGame(sims []*Simulation, policy int, offer *Offer) *game.Game {
 	sim := sims[0]
 	g := &game.Game{
-		Roles: sim.players.roles, Choices: len(sim.Game.Times), Tolerance: sim.Game.Tolerance, Budget: sim.Game.Budget,
-		Stream: draw.Replication(sim.Seed, 0).For(draw.Choice),
+		Tabular: sim.Game.Operators, Transfers: sim.Policies[policy].Terms.Charges,
+		Tolerance: sim.Game.Tolerance, Budget: sim.Game.Budget, Stream: draw.Replication(sim.Seed, 0).For(draw.Choice),
+	}
+	for _, role := range sim.Game.Roles {
+		g.Roles = append(g.Roles, offer.pose(role, sim.Submission.Window))
 	}
 	for _, sim := range sims {
-		g.Tables = append(g.Tables, table{sim, policy})
+		g.Tables = append(g.Tables, table{sim, policy, g.Roles})
 	}
 	return g
 }
@@ -69,6 +74,7 @@ func NewGame(sims []*Simulation, policy int) *game.Game {
 type table struct {
 	*Simulation
 	policy int
+	roles  []game.Role
 }
 
 // Deal counts replications down from -1, to share no draws with those that are reported.
@@ -90,19 +96,50 @@ func (t table) Deal(sample int, par []float64) {
 }
 
 func (t table) Play(profile []int, costs []float64) error {
-	t.submitBy(profile)
-	err := t.Run(t.policy)
-	t.playerCosts(costs)
-	return err
+	t.submitBy(func(player, role int) (time, exaggeration float64) {
+		traits := t.roles[role].Traits[profile[player]]
+		return traits[0], traits[1]
+	})
+	if err := t.Run(t.policy); err != nil {
+		return err
+	}
+	if !t.Policies[t.policy].Terms.Charges {
+		t.playerCosts(costs)
+		return nil
+	}
+	// A payment is for all of an operator's flights, so it is weighed against the cost of them all.
+	for player, flights := range t.players.flights {
+		owner := t.owners[flights[0]]
+		accounts, total := t.agents[owner].Accounts(), t.payments[owner]
+		for i := range accounts {
+			total += accounts[i].Cost
+		}
+		costs[player] = total / float64(len(accounts))
+	}
+	return nil
 }
 
-func (sim *Simulation) submitBy(profile []int) {
+func (t table) Figures(roles []float64) float64 {
+	t.RoleCosts(roles)
+	total := 0.0
+	for n := range t.Flights {
+		total += t.Account(n).Cost
+	}
+	return total / float64(len(t.Flights))
+}
+
+// submitBy has each player take a strategy. An operator with its own exaggeration keeps to it.
+func (sim *Simulation) submitBy(strategy func(player, role int) (time, exaggeration float64)) {
 	for n, time := range sim.players.drawn {
 		sim.submissions.set(int32(n), time)
 	}
 	for player, flights := range sim.players.flights {
+		role := sim.players.roleOf[player]
+		time, exaggeration := strategy(player, role)
+		exaggeration = cmp.Or(sim.Game.Roles[role].Exaggeration, exaggeration)
 		for _, n := range flights {
-			sim.submissions.set(n, sim.Game.Times[profile[player]])
+			sim.submissions.set(n, time)
+			sim.addresses[n].operator.Exaggerate(sim.addresses[n].flight, exaggeration)
 		}
 	}
 }
@@ -118,10 +155,13 @@ func (sim *Simulation) playerCosts(costs []float64) {
 	}
 }
 
-// SubmitByMix has the players draw their submission times from a mix.
-func (sim *Simulation) SubmitByMix(mix game.Mix) {
+// SubmitByMix has the players draw their strategies from a mix of those on offer.
+func (sim *Simulation) SubmitByMix(offer *Offer, mix game.Mix) {
 	mix.Choose(sim.players.roles, draw.Replication(sim.Seed, sim.replication).For(draw.Choice), sim.players.profile)
-	sim.submitBy(sim.players.profile)
+	sim.submitBy(func(player, _ int) (time, exaggeration float64) {
+		chosen := offer.strategy(sim.players.profile[player])
+		return chosen.Time, chosen.Exaggeration
+	})
 }
 
 // SubmitLate has every flight wait until the deadline.
@@ -135,7 +175,7 @@ func (sim *Simulation) SubmitLate() {
 func (sim *Simulation) RoleCosts(costs []float64) {
 	sim.playerCosts(sim.players.costs)
 	rest := sim.players.costs
-	for role, players := range sim.players.roles {
-		costs[role], rest = floats.Sum(rest[:players])/float64(players), rest[players:]
+	for i, role := range sim.players.roles {
+		costs[i], rest = floats.Sum(rest[:role.Players])/float64(role.Players), rest[role.Players:]
 	}
 }

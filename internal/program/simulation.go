@@ -73,11 +73,14 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	})
 	for i, policy := range made {
 		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
-		terms := policy.Terms()
-		sim.decidesEarly = append(sim.decidesEarly,
-			terms.Batch > 0 && terms.Batch <= flights || terms.Every > 0 && terms.Every < s.Submission.Window)
+		sim.decidesEarly = append(sim.decidesEarly, decidesEarly(s.Scenario, policy.Terms()))
 	}
 	return sim
+}
+
+// decidesEarly reports whether a policy may hold a round before the deadline.
+func decidesEarly(s *config.Scenario, terms policies.Terms) bool {
+	return terms.Batch > 0 && terms.Batch <= s.Fleet.Count || terms.Every > 0 && terms.Every < s.Submission.Window
 }
 
 // An address is where messages about a flight go: its operator, and its index among that operator's flights.

@@ -1,8 +1,8 @@
 package runner
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"iter"
 	"math"
 	"slices"
@@ -125,22 +125,26 @@ func (r *run) storedSolutions(point *experiment.Point) [][]*solution {
 	}
 	var sets [][]*solution
 	var logs []*store.Log
-	for p := range point.Policies {
-		for _, record := range r.Store.Records(r.key(gameRecord, point, p)) {
-			if !slices.Contains(logs, record.Log) && r.doubt(point, record.Log) == "" {
-				logs = append(logs, record.Log)
+	held := make([]map[*store.Log]*solution, len(point.Policies))
+	for p := range held {
+		held[p] = map[*store.Log]*solution{}
+		for _, kind := range solutionRecords {
+			for _, record := range r.Store.Records(r.key(kind, point, p)) {
+				data, _ := r.Store.Read(record)
+				if s := decodeSolution(kind, data, point.Game); s != nil && r.doubt(point, record.Log) == "" {
+					if held[p][record.Log] = s; !slices.Contains(logs, record.Log) {
+						logs = append(logs, record.Log)
+					}
+				}
 			}
 		}
 	}
 	for _, preferred := range logs {
 		set := make([]*solution, len(point.Policies))
 		for p := range set {
-			for _, record := range r.Store.Records(r.key(gameRecord, point, p)) {
-				var s solution
-				data, _ := r.Store.Read(record)
-				if (record.Log == preferred || set[p] == nil && slices.Contains(logs, record.Log)) && json.Unmarshal(data, &s) == nil && s.fits(point.Game) {
-					set[p] = &s
-				}
+			set[p] = held[p][preferred]
+			for _, log := range logs {
+				set[p] = cmp.Or(set[p], held[p][log])
 			}
 		}
 		if !slices.Contains(set, nil) {

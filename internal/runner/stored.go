@@ -21,8 +21,10 @@ const (
 	blockRecord = 'b'
 	// The point's results.Theory, as JSON.
 	theoryRecord = 't'
-	// The solution under the policy numbered First, as JSON.
+	// One equilibrium over the times, under the policy numbered First, as JSON. It is only read: see decodeSolution.
 	gameRecord = 'g'
+	// The solution under the policy numbered First, as JSON.
+	equilibriaRecord = 'e'
 )
 
 var errFrozen = input.Bad(errors.New(

@@ -71,7 +71,7 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 			}
 		}
 		if point.Game != nil {
-			fared.Game = solutions[p].summarise(point, m, c.gameCosts(p))
+			fared.Game = solutions[p].summarise(point, p, m, c.gameCosts(p))
 		}
 		found.Policies = append(found.Policies, fared)
 		for earlier := range p {

@@ -7,14 +7,16 @@ import (
 	"github.com/desim/desim/internal/read/tree"
 )
 
-// A Game says who chooses when to submit, and among which times.
+// A Game says who plays, and among which submission times and exaggerations they choose.
 type Game struct {
-	Times     []float64 // rising
-	Operators bool      // whole operators play, rather than flights
-	Classes   int
-	Tolerance float64
-	Budget    int // plays of the program, in one search
-	Roles     []Role
+	Times         []float64 // rising
+	Exaggerations []float64 // rising
+	Refine        bool      // times that would pay are added
+	Operators     bool      // whole operators play, rather than flights
+	Classes       int
+	Tolerance     float64
+	Budget        int // plays of the program, in one search
+	Roles         []Role
 }
 
 // A Role is flights of one operator that mix alike: all of them as one player,
@@ -22,18 +24,24 @@ type Game struct {
 type Role struct {
 	Name             string
 	Flights, Players int
+	Exaggeration     float64 // its operator's own, which it keeps to; or 0
 }
 
 const (
-	maxTimes = 100
-	maxRoles = 1000
+	maxTimes         = 100
+	maxRoles         = 1000
+	maxExaggerations = 16
+	maxStrategies    = MaxRefinedTimes * maxExaggerations
+
+	// MaxRefinedTimes is how many times are on offer when refining stops.
+	MaxRefinedTimes = 16
 )
 
 var (
 	gameTimes = tree.Group{{Key: "times"}, {Key: "points"}}
 	gameTable = &tree.Table{
 		Path:         "game",
-		Keys:         []string{"times", "points", "players", "classes", "tolerance", "budget"},
+		Keys:         []string{"times", "points", "exaggerations", "refine", "players", "classes", "tolerance", "budget"},
 		Alternatives: []tree.Group{gameTimes},
 	}
 )
@@ -55,6 +63,8 @@ func readGame(f tree.Field, window float64) *Game {
 			g.Times = append(g.Times, min(window*float64(k)/float64(points-1), window))
 		}
 	}
+	g.readExaggerations(f.At("exaggerations"))
+	g.Refine = f.At("refine").Given() && f.At("refine").Bool()
 	if players := f.At("players"); players.Given() {
 		g.Operators = players.OneOf("choice", "flights", "operators") == "operators"
 	}
@@ -81,6 +91,36 @@ func (g *Game) readTimes(f tree.Field, window float64) {
 		g.Times = append(g.Times, time)
 	}
 	slices.Sort(g.Times)
+}
+
+func (g *Game) readExaggerations(f tree.Field) {
+	if !f.Given() {
+		g.Exaggerations = []float64{1}
+		return
+	}
+	items := f.List("a list of multiples, such as [1, 1.5, 2]")
+	if len(items) == 0 || len(items) > maxExaggerations {
+		f.Refuse(fmt.Sprintf("list from 1 to %d exaggerations, the limit, not %d", maxExaggerations, len(items)))
+		return
+	}
+	for _, item := range items {
+		multiple := item.Positive()
+		if slices.Contains(g.Exaggerations, multiple) {
+			item.Refuse(tree.FormatNumber(multiple) + " is listed twice; remove one")
+		}
+		g.Exaggerations = append(g.Exaggerations, multiple)
+	}
+	slices.Sort(g.Exaggerations)
+	if strategies := len(g.Times) * len(items); strategies > maxStrategies {
+		f.Refuse(fmt.Sprintf("%d strategies (times × exaggerations) are past the limit of %d; use fewer", strategies, maxStrategies))
+	}
+}
+
+// checkPayments refuses a policy that charges operators, unless they are the players.
+func (g *Game) checkPayments(f tree.Field, policies []Policy) {
+	if i := slices.IndexFunc(policies, func(p Policy) bool { return p.Terms.Charges }); i >= 0 && !g.Operators {
+		f.Refuse(fmt.Sprintf(`policy %s charges operators, so they must be the players; set players = "operators", or leave it out`, policies[i].Name))
+	}
 }
 
 // Plays reports whether a flight's submission time is left to the game.
@@ -115,6 +155,9 @@ func (g *Game) assignRoles(f tree.Field, fleet *Fleet) {
 			role := Role{Name: fleet.Operators[i].Name, Flights: flights*(k+1)/classes - flights*k/classes, Players: 1}
 			if !g.Operators {
 				role.Players = role.Flights
+			}
+			if fleet.Operators[i].OwnExaggeration {
+				role.Exaggeration = fleet.Operators[i].Exaggeration
 			}
 			if classes > 1 {
 				role.Name += fmt.Sprintf(", α class %d", k+1)

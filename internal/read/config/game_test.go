@@ -16,6 +16,11 @@ func TestBadGamesAndHybridsNameTheKey(t *testing.T) {
 		{small, "game.points=1", "game.points: must be at least 2"},
 		{small, "game.players=operators", "game.players: no operators are defined"},
 		{small, "game.classes=5", "game.classes: 5 classes are more than the 4 flights"},
+		{small, "game.exaggerations=[]", "game.exaggerations: list from 1 to 16"},
+		{small, "game.exaggerations=[1,0]", "game.exaggerations.2: must be above 0"},
+		{small, "game.exaggerations=[2,2.0]", "game.exaggerations.2: 2 is listed twice"},
+		{small, "game={points=100,exaggerations=[1,2,3]}", "300 strategies (times × exaggerations) are past the limit of 256"},
+		{small, "game.refine=3", "game.refine"},
 		{small, "game.tolerance=0", "game.tolerance: must be above 0"},
 		{small, "game={} operators.a.submit=3", "game: has no players"},
 		{small, "information.shared=1.5", "information.shared: must be from 0 to 1"},
@@ -34,7 +39,7 @@ func TestBadGamesAndHybridsNameTheKey(t *testing.T) {
 
 func TestRolesGoByOperatorAndClassAndLeaveOutThoseWithASetTime(t *testing.T) {
 	game := mustLoad(t, small, "flights.count=9", "operators={a.flights=5, b.flights=1, c.submit=3}", "game.classes=2").Points[0].Game
-	want := []config.Role{{"a, α class 1", 2, 2}, {"a, α class 2", 3, 3}, {"b", 1, 1}}
+	want := []config.Role{{"a, α class 1", 2, 2, 0}, {"a, α class 2", 3, 3, 0}, {"b", 1, 1, 0}}
 	if !slices.Equal(game.Roles, want) || !slices.Equal(game.Times, []float64{0, 15, 30, 45, 60}) {
 		t.Errorf("got %+v", game)
 	}

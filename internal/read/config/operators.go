@@ -16,8 +16,9 @@ type Operator struct {
 	Name    string
 	Flights int
 	Traits
-	Submit       draw.Dist // nil unless it has its own
-	Exaggeration float64   // 0 if it has no table of its own
+	Submit          draw.Dist // nil unless it has its own
+	Exaggeration    float64   // 0 if it has no table of its own
+	OwnExaggeration bool      // it is given, so a game does not choose it
 }
 
 // OperatorTable describes [operators.NAME].
@@ -29,6 +30,7 @@ var OperatorTable = &tree.Table{
 func (s *Scenario) readOperator(f tree.Field, name string) Operator {
 	f.Only(OperatorTable.Keys)
 	op := Operator{Name: name, Exaggeration: f.At("exaggeration").Or(1).Positive(), Traits: readTraits(f)}
+	op.OwnExaggeration = f.At("exaggeration").Given()
 	if submit := f.At("submit"); submit.Given() {
 		op.Submit = readSubmitTime(submit, s.Submission.Window)
 	}

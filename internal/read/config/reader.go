@@ -31,6 +31,7 @@ func NewReader(dir string, plugins []*plugin.Plugin) *Reader {
 // Complete gives a scenario what depends on its flights, and leaves any fault in root.
 func (rd *Reader) Complete(s *Scenario, root tree.Field) {
 	if rd.selectFlights(s, root); s.Game != nil && root.Err() == nil {
+		s.Game.checkPayments(root.At("game"), s.Policies)
 		s.Game.assignRoles(root.At("game"), &s.Fleet)
 	}
 }
