@@ -63,6 +63,9 @@ func (r *rig) checkOnly(ctx context.Context) error {
 	if _, err := r.raceBase(ctx, baseSizes{desim: 2000, numpy: 2000, simpy: 1000}); err != nil {
 		return err
 	}
+	if _, err := r.raceGame(ctx, gameSizes{seeds: 4, samples: 4096}); err != nil {
+		return err
+	}
 	_, err := r.raceLemon(ctx, 200, 2)
 	return err
 }
@@ -76,6 +79,10 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 		return err
 	}
 	base, err := r.raceBase(ctx, baseSizes{desim: 700_000, numpy: 120_000, simpy: 50_000})
+	if err != nil {
+		return err
+	}
+	game, err := r.raceGame(ctx, gameSizes{seeds: 8, samples: 20_480})
 	if err != nil {
 		return err
 	}
@@ -95,6 +102,6 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, command, binding, scaling, memory)), machine)
+	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, scaling, memory)), machine)
 	return err
 }
