@@ -28,18 +28,10 @@ func isResultFile(name string) bool {
 // extras are what a folder holds beyond the results.
 type extras struct {
 	timeline *history.Timeline
-	payoffs  map[[2]int][][]float64 // by point and policy
-	reused   int                    // replications
+	reused   int // replications
 }
 
 func (e *extras) keepTimeline(t *history.Timeline) { e.timeline = t }
-
-func (e *extras) keepPayoffs(point, policy int, costs [][]float64) {
-	if e.payoffs == nil {
-		e.payoffs = map[[2]int][][]float64{}
-	}
-	e.payoffs[[2]int{point, policy}] = costs
-}
 
 var plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,40}$`)
 
@@ -84,13 +76,6 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 	summary, err := report.JSON(found)
 	if err != nil {
 		return nil, err
-	}
-	for at, costs := range kept.payoffs {
-		if point := &found.Points[at[0]]; point.Failure == nil {
-			game := point.Policies[at[1]].Game
-			game.Payoffs = costs
-			defer func() { game.Payoffs = nil }() // stdout is the same with and without -out
-		}
 	}
 	figures, err := figure.Draw(found, kept.timeline)
 	if err != nil {

@@ -84,7 +84,7 @@ func (c *command) run(ctx context.Context, study *experiment.Study, own ownPolic
 	var kept extras
 	options := runner.Options{Workers: c.workers, Only: c.only, Shard: c.shard, Reused: &kept.reused, Remark: c.say, Failed: c.failures.add}
 	if out.connect(&options); out.folder != nil {
-		options.Timeline, options.Payoffs = kept.keepTimeline, kept.keepPayoffs
+		options.Timeline = kept.keepTimeline
 	}
 	var erase func()
 	options.Reached = make(runner.Reached, len(study.Points))

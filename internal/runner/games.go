@@ -43,9 +43,7 @@ func (r *run) solvePoint(ctx context.Context, index int) error {
 				return err
 			}
 		}
-		if r.solutions[index] = append(r.solutions[index], found); found.Payoffs != nil && r.Payoffs != nil {
-			r.Payoffs(index, p, found.Payoffs)
-		}
+		r.solutions[index] = append(r.solutions[index], found)
 	}
 	return nil
 }

@@ -48,8 +48,6 @@ type Options struct {
 	Progress func(done float64)
 	// Timeline is given one replication of one point in full, before Run returns.
 	Timeline func(*history.Timeline)
-	// Payoffs is given the table of each game between few enough operators. See game.Tabulate.
-	Payoffs func(point, policy int, costs [][]float64)
 }
 
 type run struct {

@@ -163,7 +163,7 @@ func elsewhere(settled []play, told play) string {
 	if open := those(others, func(p play) bool { return !p.Complete }); len(open) > 0 {
 		text += fmt.Sprintf(" The list may be incomplete at %s.", view.Count(len(open), "other point"))
 	} else if len(others) > 0 {
-		text += fmt.Sprintf(" The list is complete at the %s.", view.Count(len(others), "other point"))
+		text += " The list is complete at every other point counted."
 	}
 	return text
 }

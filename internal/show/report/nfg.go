@@ -16,7 +16,7 @@ func NFG(point *results.Point, policy *results.Policy) []byte {
 	if !view.Searched(g) || len(g.Payoffs) == 0 {
 		return nil
 	}
-	f, title := normalFormOf(g), policy.Name+" "+view.Label(point.Case, point.Settings)
+	f, title := normalFormOf(g), strings.TrimSpace(policy.Name+" "+view.Label(point.Case, point.Settings))
 	var strategies []string
 	for _, own := range f.strategies {
 		strategies = append(strategies, strconv.Itoa(len(own)))
