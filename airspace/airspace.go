@@ -47,6 +47,7 @@ type Submission struct {
 	Flight     int
 	Alpha      float64   // the price of a minute in the air
 	Thresholds []float64 // each route's cost before ground delay; +Inf if it is closed
+	Lateness   *Lateness // nil if each minute of delay costs the flight one
 }
 
 // An Assignment is the traffic manager's answer to a submission.

@@ -1,10 +1,15 @@
 package policies
 
 // fio is the full information optimum: the baseline that nobody can beat.
-type fio struct{ optimum Optimum }
+type fio struct {
+	terms   Terms
+	optimum Optimum
+}
 
-func newFIO(Settings) Policy { return &fio{} }
+func newFIO(s Settings) Policy {
+	return &fio{terms: Terms{IgnoresOrder: true, Connections: toldConnections(s)}}
+}
 
-func (*fio) Terms() Terms { return Terms{IgnoresOrder: true} }
+func (p *fio) Terms() Terms { return p.terms }
 
 func (p *fio) Allocate(round *Round) error { return p.optimum.Assign(round, round.Waiting, nil) }

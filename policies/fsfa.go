@@ -1,10 +1,10 @@
 package policies
 
 // fsfa is first submitted, first assigned.
-type fsfa struct{}
+type fsfa struct{ terms Terms }
 
-func newFSFA(Settings) Policy { return fsfa{} }
+func newFSFA(s Settings) Policy { return &fsfa{Terms{Batch: 1, Connections: toldConnections(s)}} }
 
-func (fsfa) Terms() Terms { return Terms{Batch: 1} }
+func (p *fsfa) Terms() Terms { return p.terms }
 
-func (fsfa) Allocate(round *Round) error { return Greedy(round, round.Waiting, nil) }
+func (*fsfa) Allocate(round *Round) error { return Greedy(round, round.Waiting, nil) }

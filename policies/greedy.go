@@ -2,8 +2,8 @@ package policies
 
 import "github.com/desim/desim/airspace"
 
-// Greedy assigns each flight in turn its cheapest free slot, counting price and
-// ground delay. A tie goes to the route listed first.
+// Greedy assigns each flight in turn its cheapest free slot, by [Round.Cost] with
+// the price as its threshold. A tie goes to the route listed first.
 func Greedy(round *Round, flights []Request, price Price) error {
 	for i := range flights {
 		flight := &flights[i]
@@ -28,7 +28,11 @@ func cheapestRoute(round *Round, flight *Request, price Price) int {
 		if !found || !flight.Open.Has(route) {
 			continue
 		}
-		cost := slot.Time + price.of(flight, route)
+		threshold := price.of(flight, route)
+		cost := threshold + slot.Time // which ranks routes as the cost does, if each minute costs the same
+		if flight.Lateness != nil {
+			cost = round.costAt(threshold, flight, slot)
+		}
 		if cost < least-airspace.Tolerance {
 			cheapest = route
 		}

@@ -1,13 +1,8 @@
 package policies
 
-// hybrid is FIO in instalments: the optimum for those waiting, on the slots still free.
-type hybrid struct {
-	fio
-	terms Terms
-}
-
+// newHybrid makes FIO in instalments: the optimum for those waiting, on the slots still free.
 func newHybrid(s Settings) Policy {
-	terms := Terms{Batch: s.Integer("batch", 0), Every: s.Number("every", 0), IgnoresOrder: true}
+	terms := Terms{Batch: s.Integer("batch", 0), Every: s.Number("every", 0), IgnoresOrder: true, Connections: toldConnections(s)}
 	switch {
 	case s.Has("batch") && s.Has("every"):
 		s.Refuse("every", "batch and every are alternatives; keep one of them")
@@ -18,7 +13,5 @@ func newHybrid(s Settings) Policy {
 	case !s.Has("batch") && !s.Has("every"):
 		s.Refuse("batch", "missing; say when a hybrid decides, as batch = 10 (submissions) or every = 15 (minutes)")
 	}
-	return &hybrid{terms: terms}
+	return &fio{terms: terms}
 }
-
-func (p *hybrid) Terms() Terms { return p.terms }

@@ -16,27 +16,34 @@ type Optimum struct {
 	problem assign.Problem // its flights are in lottery order, by which the solver breaks ties
 	numbers []int          // of those flights in the program
 
-	ranker    order.Ranker
-	sorter    order.Sorter
-	lottery   []int
-	scheduled []float64 // rising
+	ranker     order.Ranker
+	sorter     order.Sorter
+	lottery    []int        // by request: its place
+	bySchedule []order.Item // places in the lottery
+	scheduled  []float64    // rising
 
-	delays, reported []float64
+	reported []float64
 }
 
-// Assign gives the flights the free slots with the least total of price and
-// ground delay. The lottery chooses among equal optima, and each route's slots
-// go out in schedule order.
+// Assign gives the flights the free slots with the least total of [Round.Cost],
+// with the price as its threshold. The lottery chooses among equal optima, and a
+// route's slots go out in schedule order wherever that costs nothing.
 func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	if len(flights) <= 1 { // its tie goes to the route listed first
 		return Greedy(round, flights, price)
 	}
-	routes, bySchedule, err := o.solve(round, flights, price)
+	o.pose(round, flights, price)
+	routes, from, err := o.solver.Place(&o.problem)
 	if err != nil {
-		return err
+		return o.explain(err)
 	}
-	for _, next := range bySchedule {
-		slot, _ := round.Free[routes[next.Index]].Earliest(next.Value)
+	return o.handOut(round, routes, from)
+}
+
+// handOut gives each flight the earliest free slot of its route from a time.
+func (o *Optimum) handOut(round *Round, routes []int32, from []float64) error {
+	for _, next := range o.bySchedule {
+		slot, _ := round.Free[routes[next.Index]].Earliest(from[next.Index])
 		if err := round.Assign(o.numbers[next.Index], slot); err != nil {
 			return err
 		}
@@ -44,44 +51,36 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 	return nil
 }
 
-// solve gives each flight's route, by its place in the lottery, and those places in schedule order.
-func (o *Optimum) solve(round *Round, flights []Request, price Price) (routes []int32, bySchedule []order.Item, err error) {
-	o.poseFlights(len(round.Free), flights, price)
-	bySchedule = o.sorter.Sort(o.problem.Ready)
-	o.poseSlots(round.Free, bySchedule)
-	routes, err = o.solver.Solve(&o.problem)
-	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
-		err = &airspace.NoSlotError{Flight: o.numbers[stranded.Flight]}
-	}
-	return routes, bySchedule, err
-}
-
 // costs is what each flight says that its slot would cost, if Assign were called. It assigns none.
 func (o *Optimum) costs(round *Round, flights []Request) ([]float64, error) {
+	o.reported = o.reported[:0]
 	if len(flights) == 0 {
 		return nil, nil
 	}
-	routes, bySchedule, err := o.solve(round, flights, nil)
+	o.pose(round, flights, nil)
+	costs, err := o.solver.Costs(&o.problem)
 	if err != nil {
-		return nil, err
+		return nil, o.explain(err)
 	}
-	var next [airspace.MaxRoutes]int
-	o.delays, o.reported = resize(o.delays, len(flights)), resize(o.reported, len(flights))
-	for _, flight := range bySchedule {
-		r := routes[flight.Index]
-		if o.delays[flight.Index] = 0; !o.problem.Routes[r].Unlimited {
-			slots := o.problem.Routes[r].Slots
-			for slots[next[r]] < flight.Value-airspace.Tolerance {
-				next[r]++
-			}
-			o.delays[flight.Index] = slots[next[r]] - flight.Value
-			next[r]++
-		}
-	}
-	for i, place := range o.lottery {
-		o.reported[i] = flights[i].Thresholds[routes[place]] + o.delays[place]
+	for _, place := range o.lottery {
+		o.reported = append(o.reported, costs[place])
 	}
 	return o.reported, nil
+}
+
+// explain names a stranded flight by its number in the program.
+func (o *Optimum) explain(err error) error {
+	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
+		return &airspace.NoSlotError{Flight: o.numbers[stranded.Flight]}
+	}
+	return err
+}
+
+func (o *Optimum) pose(round *Round, flights []Request, price Price) {
+	o.poseFlights(len(round.Free), flights, price)
+	o.poseLateness(flights)
+	o.bySchedule = o.sorter.Sort(o.problem.Ready)
+	o.poseSlots(round)
 }
 
 // poseFlights tells the solver when each flight is ready, and what each route costs it.
@@ -100,22 +99,40 @@ func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
 	o.lottery, o.numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, costs
 }
 
-// poseSlots offers on each route the slots that the flights would fill if all took it.
-func (o *Optimum) poseSlots(free []airspace.FreeSlots, bySchedule []order.Item) {
-	o.scheduled = resize(o.scheduled, len(bySchedule))
-	for k, flight := range bySchedule {
+func (o *Optimum) poseLateness(flights []Request) {
+	p := &o.problem
+	p.Lateness, p.Due = p.Lateness[:0], p.Ready
+	for i := range flights {
+		if flights[i].Lateness != nil {
+			p.Lateness = resize(p.Lateness, len(flights))
+			break
+		}
+	}
+	for i := range p.Lateness {
+		p.Lateness[o.lottery[i]] = flights[i].Lateness
+	}
+}
+
+// poseSlots offers on each route the slots that the flights would fill if all took
+// it. As no cost falls with time, an optimum needs no others.
+func (o *Optimum) poseSlots(round *Round) {
+	o.scheduled = resize(o.scheduled, len(o.bySchedule))
+	for k, flight := range o.bySchedule {
 		o.scheduled[k] = flight.Value
 	}
-	o.problem.Routes = resize(o.problem.Routes, len(free))
-	for r := range free {
+	o.problem.Routes = resize(o.problem.Routes, len(round.Free))
+	for r, free := range round.Free {
 		route := &o.problem.Routes[r]
-		if route.Slots, route.Unlimited = route.Slots[:0], free[r].Unlimited(); !route.Unlimited {
-			route.Slots = free[r].AppendQueue(slices.Grow(route.Slots, len(bySchedule)), o.scheduled)
+		if route.Slots, route.Unlimited = route.Slots[:0], free.Unlimited(); !route.Unlimited {
+			route.Slots = free.AppendQueue(slices.Grow(route.Slots, len(o.scheduled)), o.scheduled)
 		}
+	}
+	for r := range min(len(round.Routes), len(round.Free)) {
+		o.problem.Routes[r].ExtraTime = round.Routes[r].ExtraTime
 	}
 }
 
 // resize returns n elements of any content, in the buffer if they fit.
-func resize[E int | float64 | assign.Route](buffer []E, n int) []E {
+func resize[E int | float64 | assign.Route | *airspace.Lateness](buffer []E, n int) []E {
 	return slices.Grow(buffer[:0], n)[:n]
 }

@@ -23,9 +23,10 @@ type Policy interface {
 // deadline, if flights are waiting. The zero value is a policy that is told
 // thresholds and decides only then.
 type Terms struct {
-	AlphaOnly bool    // it is told each flight's α in place of its thresholds
-	Batch     int     // if positive, it also decides after every so many submissions
-	Every     float64 // if positive, it also decides every so many minutes of the window
+	AlphaOnly   bool    // it is told each flight's α in place of its thresholds
+	Connections bool    // it is told each flight's connections too
+	Batch       int     // if positive, it also decides after every so many submissions
+	Every       float64 // if positive, it also decides every so many minutes of the window
 	// IgnoresOrder promises that, within a round, the policy takes no notice of
 	// when the flights submitted. That can spare a timing game its search.
 	IgnoresOrder bool
@@ -69,4 +70,20 @@ type Request struct {
 
 	Alpha      float64   // 0 unless the terms are AlphaOnly
 	Thresholds []float64 // by route; nil if the terms are AlphaOnly
+	// Lateness has its weight and delay curve, and its connections if the terms ask
+	// for them. It is nil if each minute of delay costs the flight one.
+	Lateness *airspace.Lateness
+}
+
+// Cost is what a flight says that a slot would cost it, as far as the policy is
+// told. If that is only α, the threshold is taken to be α·ρ.
+func (r *Round) Cost(flight *Request, slot airspace.Slot) float64 {
+	if flight.Thresholds == nil {
+		return r.costAt(flight.Alpha*r.Routes[slot.Route].ExtraTime, flight, slot)
+	}
+	return r.costAt(flight.Thresholds[slot.Route], flight, slot)
+}
+
+func (r *Round) costAt(threshold float64, flight *Request, slot airspace.Slot) float64 {
+	return flight.Lateness.Cost(threshold, max(slot.Time-flight.Scheduled, 0), r.Routes[slot.Route].ExtraTime)
 }

@@ -6,15 +6,19 @@ import (
 )
 
 // rbs is ration by schedule, the rule in use today.
-type rbs struct{}
+type rbs struct{ terms Terms }
 
-func newRBS(Settings) Policy { return rbs{} }
+func newRBS(s Settings) Policy {
+	return rbs{Terms{IgnoresOrder: true, Connections: toldConnections(s)}}
+}
 
-func (rbs) Terms() Terms { return Terms{IgnoresOrder: true} }
+func (p rbs) Terms() Terms { return p.terms }
 
 func (rbs) Allocate(round *Round) error {
-	slices.SortFunc(round.Waiting, func(a, b Request) int {
-		return cmp.Or(cmp.Compare(a.Scheduled, b.Scheduled), cmp.Compare(a.Lottery, b.Lottery))
-	})
+	slices.SortFunc(round.Waiting, bySchedule)
 	return Greedy(round, round.Waiting, nil)
+}
+
+func bySchedule(a, b Request) int {
+	return cmp.Or(cmp.Compare(a.Scheduled, b.Scheduled), cmp.Compare(a.Lottery, b.Lottery))
 }

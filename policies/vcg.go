@@ -6,15 +6,18 @@ import "slices"
 // charges each operator what its flights cost the others. An operator then bears
 // the whole of any harm that a lie does, so honesty is its best reply.
 type vcg struct {
+	terms          Terms
 	optimum, trial Optimum
 	operators      []string // by waiting flight
 	others         []Request
 	costs          []float64
 }
 
-func newVCG(Settings) Policy { return &vcg{} }
+func newVCG(s Settings) Policy {
+	return &vcg{terms: Terms{IgnoresOrder: true, Charges: true, Connections: toldConnections(s)}}
+}
 
-func (*vcg) Terms() Terms { return Terms{IgnoresOrder: true, Charges: true} }
+func (p *vcg) Terms() Terms { return p.terms }
 
 func (p *vcg) Allocate(round *Round) error {
 	flights := round.Waiting

@@ -7,7 +7,7 @@ import (
 	"github.com/desim/desim/internal/draw"
 )
 
-// Draw learns one replication's α, ε and submission time for each flight, and its late news.
+// Draw learns one replication's α, ε and submission time for each flight, its late news, and what lateness costs it.
 func (o *Operator) Draw(seed int64, replication int) {
 	root := draw.Replication(seed, replication)
 	o.drawAlphas(root.For(draw.Alpha))
@@ -15,6 +15,9 @@ func (o *Operator) Draw(seed int64, replication int) {
 		root.For(draw.Noise).SubtractGumbels(draw.Shock(o.config.NoiseSD), o.numbers, o.thresholds, len(o.config.Routes))
 	}
 	o.drawTimes(root)
+	if o.lateness != nil {
+		o.drawLateness(root)
+	}
 	if o.beliefs != nil {
 		o.drawNews(root)
 	}

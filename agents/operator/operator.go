@@ -4,6 +4,7 @@ package operator
 
 import (
 	"cmp"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -25,6 +26,7 @@ type Flight struct {
 	Alpha     Distribution
 	Submit    Distribution
 	Costs     []float64 // by route, or nil: stands in for α·ρ unless NaN; +Inf closes a route
+	Lateness  *Lateness // nil if each minute of delay costs it one
 }
 
 // Config describes an operator.
@@ -72,11 +74,13 @@ type Operator struct {
 	numbers       []int32 // of its flights
 	alphas, times *draw.Batch
 	accounts      []Account
-	thresholds    []float64 // flights × routes
-	beliefs       *beliefs  // nil without late news
+	thresholds    []float64           // flights × routes
+	beliefs       *beliefs            // nil without late news
+	lateness      []airspace.Lateness // nil if no flight has such traits
 
-	submission  airspace.Submission
-	exaggerated []float64 // its thresholds
+	submission       airspace.Submission
+	exaggerated      []float64 // its thresholds
+	reportedLateness airspace.Lateness
 }
 
 const (
@@ -100,6 +104,9 @@ func New(e *engine.Engine, config Config) *Operator {
 		o.Exaggerate(i, cmp.Or(config.Exaggeration, 1))
 	}
 	o.prepareDraws()
+	if slices.ContainsFunc(config.Flights, func(f Flight) bool { return f.Lateness != nil }) {
+		o.lateness = make([]airspace.Lateness, len(config.Flights))
+	}
 	if config.News.Any() {
 		o.beliefs = newBeliefs(&config)
 	}
@@ -150,6 +157,9 @@ func (o *Operator) report(flight int, now float64) *airspace.Submission {
 	if o.beliefs != nil {
 		s.Thresholds = o.expectation(flight, now)
 	}
+	if o.lateness != nil {
+		s.Lateness = o.reportLateness(flight)
+	}
 	if by := o.accounts[flight].exaggeration; by != 1 {
 		s.Alpha, s.Thresholds = by*s.Alpha, floats.ScaleTo(o.exaggerated, by, s.Thresholds)
 	}
@@ -166,7 +176,10 @@ func (o *Operator) Notify(flight int, slot airspace.Slot) {
 	account := &o.accounts[flight]
 	account.Route, account.Slot = slot.Route, slot.Time
 	account.GroundDelay = slot.Time - account.scheduled
-	account.Cost = o.thresholds[flight*len(o.config.Routes)+slot.Route] + account.GroundDelay
+	threshold := o.thresholds[flight*len(o.config.Routes)+slot.Route]
+	if account.Cost = threshold + account.GroundDelay; o.lateness != nil {
+		account.Cost = o.lateness[flight].Cost(threshold, account.GroundDelay, o.config.Routes[slot.Route].ExtraTime)
+	}
 	if o.commits {
 		account.Cost += o.config.LeadCost * (o.config.Window - account.Submit)
 	}

@@ -18,6 +18,9 @@ func (m *Manager) Post(time float64, s *airspace.Submission) {
 	}
 	kept := *s
 	kept.Thresholds = slices.Clone(s.Thresholds)
+	if s.Lateness != nil {
+		kept.Lateness = &airspace.Lateness{Weight: s.Lateness.Weight, Curve: s.Lateness.Curve, Connections: slices.Clone(s.Lateness.Connections)}
+	}
 	p.times, p.submissions = append(p.times, time), append(p.submissions, kept)
 }
 

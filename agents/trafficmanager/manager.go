@@ -42,10 +42,11 @@ type Manager struct {
 	terms      policies.Terms
 	clocks     []airspace.SlotClock // by route
 	flights    []flight
-	received   int                // how many have submitted
-	batch      int                // how many since the last full batch
-	waiting    []policies.Request // the requests that have no slot
-	thresholds []float64          // which the requests point into: a row for each, as received
+	received   int                 // how many have submitted
+	batch      int                 // how many since the last full batch
+	waiting    []policies.Request  // the requests that have no slot
+	thresholds []float64           // which the requests point into: a row for each, as received
+	lateness   []airspace.Lateness // likewise, by flight
 	round      policies.Round
 	timer      timer
 	notice     [1]airspace.Assignment

@@ -41,9 +41,28 @@ func (m *Manager) file(flight *flight, s *airspace.Submission) {
 		request.Alpha, request.Thresholds = 0, m.filedThresholds(flight)
 		copy(request.Thresholds, s.Thresholds)
 	}
-	if m.Log != nil {
-		m.Log(Entry{Time: request.Submitted, Kind: Submit, Flight: s.Flight, Alpha: request.Alpha, Thresholds: request.Thresholds})
+	if request.Lateness = nil; s.Lateness != nil {
+		request.Lateness = m.fileLateness(s)
 	}
+	if m.Log != nil {
+		m.Log(Entry{
+			Time: request.Submitted, Kind: Submit, Flight: s.Flight,
+			Alpha: request.Alpha, Thresholds: request.Thresholds, Lateness: request.Lateness,
+		})
+	}
+}
+
+// fileLateness keeps the public traits, and the connections if the terms ask for them.
+func (m *Manager) fileLateness(s *airspace.Submission) *airspace.Lateness {
+	if m.lateness == nil {
+		m.lateness = make([]airspace.Lateness, len(m.flights))
+	}
+	filed := &m.lateness[s.Flight]
+	filed.Weight, filed.Curve, filed.Connections = s.Lateness.Weight, s.Lateness.Curve, filed.Connections[:0]
+	if m.terms.Connections {
+		filed.Connections = append(filed.Connections, s.Lateness.Connections...)
+	}
+	return filed
 }
 
 // Revise replaces the thresholds of a flight that is still waiting.

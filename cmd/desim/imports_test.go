@@ -26,8 +26,8 @@ var layers = [][]string{
 	{"policies"},
 	{"internal/game", "internal/keep/store", "internal/read/schedule", "internal/show/view", "internal/keep/wholefile"},
 	{"internal/read/rows", "internal/keep/origin"},
-	{"internal/read/cell"},
-	{"airspace", "engine", "configs", "results", "internal/assign", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/crossing", "internal/nash", "internal/theory"},
+	{"internal/read/cell", "internal/assign"},
+	{"airspace", "engine", "configs", "results", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/crossing", "internal/nash", "internal/theory"},
 	{"internal/order"},
 }
 

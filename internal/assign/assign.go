@@ -24,6 +24,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/order"
 )
 
 // Tolerance is how far a slot may precede a flight's Ready time and still serve it.
@@ -43,6 +46,8 @@ type Route struct {
 	Slots []float64
 	// Unlimited routes take any flight at its Ready time and ignore Slots.
 	Unlimited bool
+	// ExtraTime is how much later the route makes a flight. Only Lateness needs it.
+	ExtraTime float64
 }
 
 // A Problem asks for the routes that minimise the sum over flights of cost plus
@@ -56,6 +61,10 @@ type Problem struct {
 	Cost []float64
 	// Routes holds from 1 to 64 routes.
 	Routes []Route
+	// Lateness is empty, or says for each flight what delay costs it, counted from
+	// Due, which is never after Ready. Cost is then its threshold. Only Place and Costs heed them.
+	Lateness []*airspace.Lateness
+	Due      []float64
 }
 
 // A StrandedError reports that no assignment places every flight.
@@ -71,6 +80,9 @@ func (e *StrandedError) Error() string {
 // A Solver solves one Problem at a time. The zero value is ready to use. It
 // keeps its buffers, so a steady run of solves allocates nothing.
 type Solver struct {
+	general   general
+	byTime    order.Sorter
+	costs     []float64
 	memo      memo
 	penalised []float64 // scratch for unique
 

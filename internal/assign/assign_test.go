@@ -27,7 +27,7 @@ func TestSolveKnownOptima(t *testing.T) {
 	}{
 		{
 			"two flights", "Kim and Hansen, Figure 1",
-			Problem{[]float64{0, 5}, []float64{100, 150, 90, 140}, limited([]float64{5, 60}, []float64{0, 20})},
+			Problem{Ready: []float64{0, 5}, Cost: []float64{100, 150, 90, 140}, Routes: limited([]float64{5, 60}, []float64{0, 20})},
 			[]int32{1, 0}, 240,
 		},
 		{
@@ -37,22 +37,22 @@ func TestSolveKnownOptima(t *testing.T) {
 		},
 		{
 			"slot early within the tolerance", "1 + 0, against 0 + 40",
-			Problem{[]float64{10}, []float64{0, 1}, limited([]float64{50}, []float64{10 - Tolerance/2})},
+			Problem{Ready: []float64{10}, Cost: []float64{0, 1}, Routes: limited([]float64{50}, []float64{10 - Tolerance/2})},
 			[]int32{1}, 1,
 		},
 		{
 			"slot early beyond the tolerance", "0 + 40, the only choice",
-			Problem{[]float64{10}, []float64{0, 1}, limited([]float64{50}, []float64{10 - 2*Tolerance})},
+			Problem{Ready: []float64{10}, Cost: []float64{0, 1}, Routes: limited([]float64{50}, []float64{10 - 2*Tolerance})},
 			[]int32{0}, 40,
 		},
 		{
 			"closed route", "9 + 1 and 0 + 1, the only choice",
-			Problem{[]float64{0, 0}, []float64{0, 9, 0, inf}, limited([]float64{1}, []float64{1})},
+			Problem{Ready: []float64{0, 0}, Cost: []float64{0, 9, 0, inf}, Routes: limited([]float64{1}, []float64{1})},
 			[]int32{1, 0}, 11,
 		},
 		{
 			"unlimited route", "-2 + 1 and twice 5 + 0; the second slot would cost 20",
-			Problem{[]float64{0, 0, 3}, []float64{0, 5, -2, 5, 3, 5}, []Route{{Slots: []float64{1, 20}}, {Unlimited: true}}},
+			Problem{Ready: []float64{0, 0, 3}, Cost: []float64{0, 5, -2, 5, 3, 5}, Routes: []Route{{Slots: []float64{1, 20}}, {Unlimited: true}}},
 			[]int32{1, 0, 1}, 9,
 		},
 	}
@@ -94,9 +94,9 @@ func TestSolveBaseScenarioWithoutNoise(t *testing.T) {
 
 func TestSolveNamesStrandedFlight(t *testing.T) {
 	tests := map[string]Problem{
-		"every route closed":  {[]float64{0, 0}, []float64{0, inf}, limited([]float64{1, 2})},
-		"open route is empty": {[]float64{0, 0}, []float64{0, 0, inf, 0}, limited([]float64{1, 2}, nil)},
-		"every slot early":    {[]float64{0, 9, 0}, []float64{0, 0, 0}, limited([]float64{1, 2, 3})},
+		"every route closed":  {Ready: []float64{0, 0}, Cost: []float64{0, inf}, Routes: limited([]float64{1, 2})},
+		"open route is empty": {Ready: []float64{0, 0}, Cost: []float64{0, 0, inf, 0}, Routes: limited([]float64{1, 2}, nil)},
+		"every slot early":    {Ready: []float64{0, 9, 0}, Cost: []float64{0, 0, 0}, Routes: limited([]float64{1, 2, 3})},
 	}
 	for name, p := range tests {
 		_, err := new(Solver).Solve(&p)
@@ -114,13 +114,13 @@ func TestSolveRejectsBadProblems(t *testing.T) {
 	}{
 		{Problem{}, "0 routes"},
 		{Problem{Routes: make([]Route, 65)}, "65 routes"},
-		{Problem{one, nil, limited(one)}, "0 costs for 1 flights"},
-		{Problem{one, []float64{0, nan}, limited(one, one)}, "flight 0 costs NaN on route 1"},
-		{Problem{one, []float64{-inf}, limited(one)}, "flight 0 costs -Inf"},
-		{Problem{[]float64{nan}, one, limited(one)}, "ready at NaN"},
-		{Problem{[]float64{inf}, one, limited(one)}, "ready at +Inf"},
-		{Problem{one, one, limited([]float64{2, 1})}, "slot 1 of route 0"},
-		{Problem{one, one, limited([]float64{nan})}, "slot 0 of route 0"},
+		{Problem{Ready: one, Cost: nil, Routes: limited(one)}, "0 costs for 1 flights"},
+		{Problem{Ready: one, Cost: []float64{0, nan}, Routes: limited(one, one)}, "flight 0 costs NaN on route 1"},
+		{Problem{Ready: one, Cost: []float64{-inf}, Routes: limited(one)}, "flight 0 costs -Inf"},
+		{Problem{Ready: []float64{nan}, Cost: one, Routes: limited(one)}, "ready at NaN"},
+		{Problem{Ready: []float64{inf}, Cost: one, Routes: limited(one)}, "ready at +Inf"},
+		{Problem{Ready: one, Cost: one, Routes: limited([]float64{2, 1})}, "slot 1 of route 0"},
+		{Problem{Ready: one, Cost: one, Routes: limited([]float64{nan})}, "slot 0 of route 0"},
 	}
 	for _, test := range tests {
 		if _, err := new(Solver).Solve(&test.problem); err == nil || !strings.Contains(err.Error(), test.want) {

@@ -86,17 +86,17 @@ func TestCancellerNeverChangesWhichOptimumIsFound(t *testing.T) {
 func TestCancellerDeclines(t *testing.T) {
 	two := []float64{1, 2}
 	for name, p := range map[string]Problem{
-		"like flights":       {[]float64{0, 0}, []float64{3, 3.5, 3, 3.5}, limited(two, two)},
-		"like routes":        {[]float64{0}, []float64{3, 3}, limited(two, two)},
-		"nearly like routes": {[]float64{0}, []float64{3, 3 + 1e-6}, limited(two, two)},
-		"too few slots":      {[]float64{0, 0, 0}, []float64{1, 2, 4, 8, 16, 32}, limited(two[:1], two[:1])},
-		"a swap among three": {[]float64{0, 0, 0}, []float64{0, 0, 9, 9, 0, 0, 0, 9, 0}, limited(two[:1], two[:1], two[:1])},
-		"a huge cost":        {[]float64{0}, []float64{3, 1e300}, limited(two, two)},
-		"NaN":                {[]float64{0}, []float64{3, math.NaN()}, limited(two, two)},
-		"a late slot":        {[]float64{0}, []float64{3, 4}, limited(two, []float64{1, 1e17})},
-		"slots out of order": {[]float64{0, 0}, []float64{0, 7, 0, 9}, limited([]float64{3, 2, 1}, two)},
-		"a binding schedule": {[]float64{1.5}, []float64{3, 5}, limited(two, two)},
-		"an unlimited route": {[]float64{0}, []float64{3, 5}, []Route{{Slots: two}, {Slots: two, Unlimited: true}}},
+		"like flights":       {Ready: []float64{0, 0}, Cost: []float64{3, 3.5, 3, 3.5}, Routes: limited(two, two)},
+		"like routes":        {Ready: []float64{0}, Cost: []float64{3, 3}, Routes: limited(two, two)},
+		"nearly like routes": {Ready: []float64{0}, Cost: []float64{3, 3 + 1e-6}, Routes: limited(two, two)},
+		"too few slots":      {Ready: []float64{0, 0, 0}, Cost: []float64{1, 2, 4, 8, 16, 32}, Routes: limited(two[:1], two[:1])},
+		"a swap among three": {Ready: []float64{0, 0, 0}, Cost: []float64{0, 0, 9, 9, 0, 0, 0, 9, 0}, Routes: limited(two[:1], two[:1], two[:1])},
+		"a huge cost":        {Ready: []float64{0}, Cost: []float64{3, 1e300}, Routes: limited(two, two)},
+		"NaN":                {Ready: []float64{0}, Cost: []float64{3, math.NaN()}, Routes: limited(two, two)},
+		"a late slot":        {Ready: []float64{0}, Cost: []float64{3, 4}, Routes: limited(two, []float64{1, 1e17})},
+		"slots out of order": {Ready: []float64{0, 0}, Cost: []float64{0, 7, 0, 9}, Routes: limited([]float64{3, 2, 1}, two)},
+		"a binding schedule": {Ready: []float64{1.5}, Cost: []float64{3, 5}, Routes: limited(two, two)},
+		"an unlimited route": {Ready: []float64{0}, Cost: []float64{3, 5}, Routes: []Route{{Slots: two}, {Slots: two, Unlimited: true}}},
 	} {
 		if routes, ok := new(canceller).solve(&p); ok {
 			t.Errorf("%s: answered %v", name, routes)

@@ -52,7 +52,7 @@ func (m *memo) keep(p *Problem, routes []int32) {
 	q.Ready, q.Cost = append(q.Ready[:0], p.Ready...), append(q.Cost[:0], p.Cost...)
 	q.Routes = slices.Grow(q.Routes[:0], len(p.Routes))[:len(p.Routes)]
 	for r, route := range p.Routes {
-		q.Routes[r] = Route{append(q.Routes[r].Slots[:0], route.Slots...), route.Unlimited}
+		q.Routes[r] = Route{Slots: append(q.Routes[r].Slots[:0], route.Slots...), Unlimited: route.Unlimited}
 	}
 	m.kept, m.routes = true, append(m.routes[:0], routes...)
 

@@ -17,7 +17,7 @@ func shuffled(p *Problem, random *rand.Rand) *Problem {
 		q.Ready, q.Cost = append(q.Ready, p.Ready[flight]), append(q.Cost, p.row(flight)...)
 	}
 	for _, route := range p.Routes {
-		q.Routes = append(q.Routes, Route{slices.Clone(route.Slots), route.Unlimited})
+		q.Routes = append(q.Routes, Route{Slots: slices.Clone(route.Slots), Unlimited: route.Unlimited})
 	}
 	return q
 }
@@ -112,7 +112,7 @@ func TestMemoKeepsWhatOrderCannotChange(t *testing.T) {
 		"tied, each ready alone":      {day(tied), true},
 		"tied, alike when together":   {hourly(day(tied)), true},
 		"tied, not binding":           {family{flights: 40, routes: 3, costs: tied}.draw(1), false},
-		"tied, unlike, ready at once": {&Problem{[]float64{1, 1}, []float64{0, 0, 5, 5}, limited([]float64{0, 2}, []float64{2})}, false},
+		"tied, unlike, ready at once": {&Problem{Ready: []float64{1, 1}, Cost: []float64{0, 0, 5, 5}, Routes: limited([]float64{0, 2}, []float64{2})}, false},
 	} {
 		var s Solver
 		orders := make([]*Problem, 4)

@@ -36,7 +36,7 @@ func (s *Solver) unique(p *Problem, routes []int32) bool {
 	for flight, r := range routes {
 		s.penalised[flight*len(p.Routes)+int(r)] += relativePenalty * scale
 	}
-	again, err := s.solve(&Problem{p.Ready, s.penalised, p.Routes})
+	again, err := s.solve(&Problem{Ready: p.Ready, Cost: s.penalised, Routes: p.Routes})
 	return err == nil && slices.Equal(routes, again)
 }
 

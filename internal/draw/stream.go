@@ -21,6 +21,8 @@ const (
 	OwnNews
 	Weather
 	Choice
+	Weight
+	Connections
 )
 
 // A Stream is an endless sequence of random numbers: SplitMix64 (Steele, Lea

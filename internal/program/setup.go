@@ -66,7 +66,9 @@ func Check(scenario *config.Scenario) error {
 func (s *Setup) layOut() {
 	fleet := &s.Fleet
 	s.Flights, s.owners = make([]airspace.Flight, fleet.Count), make([]int32, fleet.Count)
+	lateness := make([]*operator.Lateness, len(fleet.Operators))
 	for i, op := range fleet.Operators {
+		lateness[i] = overlay(fleet.Lateness, op.Lateness)
 		s.numbers = append(s.numbers, make([]int32, 0, op.Flights))
 		s.operators = append(s.operators, operator.Config{
 			Number: i, Routes: s.Routes, Together: s.Submission.ByOperator,
@@ -87,7 +89,7 @@ func (s *Setup) layOut() {
 		s.owners[n] = int32(given.Operator)
 		s.numbers[given.Operator] = append(s.numbers[given.Operator], int32(n))
 		agent.Flights = append(agent.Flights, operator.Flight{
-			Number: n, Scheduled: given.Scheduled, Costs: given.Costs,
+			Number: n, Scheduled: given.Scheduled, Costs: given.Costs, Lateness: flightLateness(lateness[given.Operator], &given),
 			Submit: firstGiven(given.Submit, op.Submit, s.Submission.Time),
 			Alpha: firstGiven(given.Alpha,
 				spread(op.Alpha, dealt.rankInOperator[n], op.Flights), spread(fleet.Alpha, dealt.rank[n], fleet.Count)),
@@ -143,15 +145,15 @@ func (s *Setup) checkRoom() error {
 	return nil
 }
 
-// leastCost is the optimum on some routes with no noise, late news or
-// exaggeration, and each α at its median.
+// leastCost is the optimum on some routes with no noise, late news, exaggeration
+// or traits of lateness, and each α at its median.
 func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	scenario := *s.Scenario
 	scenario.Seed, scenario.Game = 0, nil
 	scenario.Policies = []config.Policy{{Routes: routes}}
 	noiseless := Setup{Scenario: &scenario, Flights: s.Flights, owners: s.owners, numbers: s.numbers}
 	for _, op := range s.operators {
-		noiseless.operators = append(noiseless.operators, operator.Config{Number: op.Number, Routes: op.Routes, Flights: atMedians(op.Flights)})
+		noiseless.operators = append(noiseless.operators, operator.Config{Number: op.Number, Routes: op.Routes, Flights: simplified(op.Flights)})
 	}
 	if Size(&scenario) > 100<<20 {
 		defer runtime.GC() // or the agents that follow would come on top of these
@@ -165,17 +167,17 @@ func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	return sim.Outcome().Cost, nil
 }
 
-func atMedians(flights []operator.Flight) []operator.Flight {
-	random := func(f operator.Flight) bool {
+func simplified(flights []operator.Flight) []operator.Flight {
+	changes := func(f operator.Flight) bool {
 		_, fixed := f.Alpha.(draw.Fixed)
-		return !fixed
+		return !fixed || f.Lateness != nil
 	}
-	if !slices.ContainsFunc(flights, random) {
+	if !slices.ContainsFunc(flights, changes) {
 		return flights
 	}
 	flights = slices.Clone(flights)
 	for i := range flights {
-		flights[i].Alpha = draw.Fixed(flights[i].Alpha.Quantile(0.5))
+		flights[i].Alpha, flights[i].Lateness = draw.Fixed(flights[i].Alpha.Quantile(0.5)), nil
 	}
 	return flights
 }

@@ -156,5 +156,11 @@ func (sim *Simulation) Thresholds(flight int) []float64 {
 	return at.operator.Thresholds(at.flight)
 }
 
+// Lateness is what arriving late truly costs a flight.
+func (sim *Simulation) Lateness(flight int) *airspace.Lateness {
+	at := sim.addresses[flight]
+	return at.operator.Lateness(at.flight)
+}
+
 // Submitter is the flight that submitted k-th, from 0.
 func (sim *Simulation) Submitter(k int) int { return int(sim.submissions.inOrder()[k].Index) }

@@ -48,6 +48,8 @@ func (s *Setup) beyondTheory() string {
 		return (p.Name == "fsfa" || p.Name == "po") && p.Routes != airspace.AllRoutes
 	}):
 		return "fsfa or po is limited to some routes"
+	case s.Fleet.HasLateness():
+		return "the paper has no weights, delay curves, connections or rotations"
 	case s.News.Any() || s.Submission.LeadCost > 0 || s.Game != nil:
 		return "the paper has no late news, lead cost or timing game"
 	case slices.ContainsFunc(s.Fleet.Operators, func(op config.Operator) bool { return op.Exaggeration != 0 && op.Exaggeration != 1 }):

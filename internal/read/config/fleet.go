@@ -32,6 +32,8 @@ type Flight struct {
 	Traits
 	Submit draw.Dist // nil unless it has its own
 	Costs  []float64 // by route, or nil; +Inf is closed, and NaN is α·ρ
+	// Rotation has, for each later leg of its aircraft, how late the flight can be before that leg is.
+	Rotation []float64
 }
 
 const maxFlights = 1_000_000

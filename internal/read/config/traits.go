@@ -1,6 +1,9 @@
 package config
 
 import (
+	"slices"
+
+	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/read/schedule"
 	"github.com/desim/desim/internal/read/tree"
@@ -10,6 +13,9 @@ import (
 // operator's, and [[flights.list]] or a file's row to one. The most specific wins.
 type Traits struct {
 	Alpha draw.Dist // nil if it is not given here
+	// Lateness is nil if none of its traits is given here. Of those, one that is nil is
+	// not given; so an empty list of connections is not nil.
+	Lateness *operator.Lateness
 }
 
 var traitKeys = []string{"alpha"}
@@ -43,3 +49,9 @@ func rowTraits(row *schedule.Flight) Traits { return Traits{Alpha: fixedIfGiven(
 
 // readAlpha reads a number or distribution for α.
 func readAlpha(f tree.Field) draw.Dist { return readDist(f, 1, tree.MaxNumber, true) }
+
+// HasLateness reports whether a minute of delay may cost some flight other than a minute.
+func (f *Fleet) HasLateness() bool {
+	return f.Lateness != nil || slices.ContainsFunc(f.Operators, func(op Operator) bool { return op.Lateness != nil }) ||
+		slices.ContainsFunc(f.Listed, func(flight Flight) bool { return flight.Lateness != nil || len(flight.Rotation) > 0 })
+}

@@ -77,7 +77,8 @@ func (f *Flights) Write(flight history.Flight) error {
 			row = AppendNumber(row, flight.Thresholds[route])
 		}
 	}
-	f.row = append(row, '\n')
+	row = append(row, '\n')
+	f.row = row
 	_, err := f.w.Write(f.row)
 	return err
 }
