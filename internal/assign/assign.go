@@ -80,11 +80,12 @@ func (e *StrandedError) Error() string {
 // A Solver solves one Problem at a time. The zero value is ready to use. It
 // keeps its buffers, so a steady run of solves allocates nothing.
 type Solver struct {
-	general   general
-	byTime    order.Sorter
-	costs     []float64
-	memo      memo
-	penalised []float64 // scratch for unique
+	bottleneck bottleneck
+	general    general
+	byTime     order.Sorter
+	costs      []float64
+	memo       memo
+	penalised  []float64 // scratch for unique
 
 	canceller canceller
 	transport transport

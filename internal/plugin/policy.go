@@ -85,6 +85,7 @@ func (p *policy) describe(round *policies.Round) decide {
 				f.Open = append(f.Open, r)
 			}
 		}
+		f.describeLateness(request.Lateness)
 		message.Waiting, scheduled = append(message.Waiting, f), append(scheduled, request.Scheduled)
 	}
 	slices.Sort(scheduled)
@@ -96,6 +97,20 @@ func (p *policy) describe(round *policies.Round) decide {
 		})
 	}
 	return message
+}
+
+func (f *flight) describeLateness(l *airspace.Lateness) {
+	if l == nil {
+		return
+	}
+	if f.Weight = l.Weight; l.Curve != nil {
+		for _, point := range l.Curve.Points() {
+			f.DelayCost = append(f.DelayCost, [2]float64{point.Late, point.Cost})
+		}
+	}
+	for _, c := range l.Connections {
+		f.Connections = append(f.Connections, connection(c))
+	}
 }
 
 // slotAt finds a route's slot at a time: a free one if there is one. Otherwise

@@ -27,6 +27,7 @@ type greeting struct {
 	Protocol     int     `json:"protocol"`
 	Version      string  `json:"version"`
 	Told         string  `json:"told"`
+	Connections  bool    `json:"connections"`
 	Batch        int     `json:"batch"`
 	Every        float64 `json:"every"`
 	IgnoresOrder bool    `json:"ignores_order"`
@@ -61,6 +62,17 @@ type flight struct {
 	Open       []int      `json:"open"`
 	Alpha      float64    `json:"alpha,omitempty"`
 	Thresholds []*float64 `json:"thresholds,omitempty"`
+
+	// Only where lateness costs more than its minutes.
+	Weight      float64      `json:"weight,omitempty"`
+	DelayCost   [][2]float64 `json:"delay_cost,omitempty"`
+	Connections []connection `json:"connections,omitempty"`
+}
+
+type connection struct {
+	Slack float64 `json:"slack"`
+	Cost  float64 `json:"cost"`
+	Rate  float64 `json:"rate"`
 }
 
 // A decision is the reply to decide.
@@ -117,7 +129,9 @@ func parseGreeting(line []byte) (greeting, error) {
 }
 
 func (g greeting) terms() policies.Terms {
-	return policies.Terms{AlphaOnly: g.Told == "alpha", Batch: g.Batch, Every: g.Every, IgnoresOrder: g.IgnoresOrder, Version: g.Version}
+	return policies.Terms{
+		AlphaOnly: g.Told == "alpha", Connections: g.Connections, Batch: g.Batch, Every: g.Every, IgnoresOrder: g.IgnoresOrder, Version: g.Version,
+	}
 }
 
 func parseDecision(line []byte) ([]assignment, error) {
