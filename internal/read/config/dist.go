@@ -38,6 +38,11 @@ func distKeys(name string) []string {
 	return keys
 }
 
+// hasEnds reports whether min and max are a distribution's ends, not optional cuts.
+func hasEnds(name string) bool {
+	return tree.IndexFold([]string{"uniform", "triangular", "beta"}, strings.TrimSpace(name)) >= 0
+}
+
 func readDist(f tree.Field, low, high float64, isAlpha bool) draw.Dist {
 	if f.Is(tree.NumberKind) {
 		return draw.Fixed(f.Between(low, high))

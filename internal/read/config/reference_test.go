@@ -3,6 +3,7 @@ package config
 import (
 	"os"
 	"regexp"
+	"slices"
 	"testing"
 )
 
@@ -11,7 +12,7 @@ func TestEveryKeyIsInTheReference(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	keys := append([]string{}, ownKeys...)
+	keys := slices.Concat(ownKeys, connectionKeys)
 	for _, table := range Tables {
 		keys = append(keys, table.Keys...)
 	}

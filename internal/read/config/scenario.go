@@ -10,6 +10,9 @@ package config
 import (
 	"fmt"
 	"math"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
@@ -28,7 +31,8 @@ type Scenario struct {
 	Noise        Noise
 	Submission   Submission
 	News         operator.LateNews
-	Game         *Game // nil if there is none
+	Game         *Game  // nil if there is none
+	CostUnit     string // what costs are in; "" for minutes
 	Theory       bool
 	Clock        bool // times were given as times of day
 }
@@ -41,7 +45,7 @@ const (
 var topTable = &tree.Table{Keys: []string{
 	"format", "directory", "name", "seed", "replications", "policies", "baseline",
 	"flights", "noise", "submission", "routes", "operators", "policy",
-	"sweep", "cases", "theory", "information", "game", "program",
+	"sweep", "cases", "theory", "information", "game", "program", "cost_unit",
 }}
 
 // Read checks a document, and leaves any fault in root. A schedule file is named, but not yet read.
@@ -58,6 +62,7 @@ func (rd *Reader) Read(root tree.Field) *Scenario {
 		Submission:   readSubmission(root.At("submission")),
 	}
 	s.Theory = root.At("theory").Given() && root.At("theory").Bool()
+	s.CostUnit = readCostUnit(root.At("cost_unit"))
 	s.News = readNews(root.At("information"))
 	s.Game = readGame(root.At("game"), s.Submission.Window)
 	s.readProgram(root.At("program"))
@@ -65,4 +70,16 @@ func (rd *Reader) Read(root tree.Field) *Scenario {
 	rd.readFleet(s, root)
 	rd.readPolicies(s, root)
 	return s
+}
+
+func readCostUnit(f tree.Field) string {
+	const longest = 24
+	if !f.Given() {
+		return ""
+	}
+	unit := strings.TrimSpace(f.Text())
+	if utf8.RuneCountInString(unit) > longest || strings.ContainsFunc(unit, unicode.IsControl) {
+		f.Refuse(fmt.Sprintf(`give a label of at most %d characters on one line, such as "EUR"`, longest))
+	}
+	return unit
 }

@@ -18,12 +18,13 @@ type Traits struct {
 	Lateness *operator.Lateness
 }
 
-var traitKeys = []string{"alpha"}
+var traitKeys = slices.Concat([]string{"alpha"}, latenessKeys)
 
 func readTraits(f tree.Field) (t Traits) {
 	if alpha := f.At("alpha"); alpha.Given() {
 		t.Alpha = readAlpha(alpha)
 	}
+	t.Lateness = readLateness(f)
 	return t
 }
 
