@@ -46,8 +46,8 @@ func readFile(t *testing.T, path ...string) string {
 // readersFolder has the files that the docs ask a reader to bring, made up.
 func readersFolder(t *testing.T) string {
 	t.Helper()
-	const flights = "FlightDate,UniqueCarrier,FlightNum,Origin,Dest,CRSDepTime,CRSArrTime\n" +
-		"2013-06-08,AA,1,DEN,ORD,1100,1405\n2013-06-08,UA,2,LGA,ORD,1300,1410\n"
+	const flights = "FlightDate,UniqueCarrier,FlightNum,Origin,Dest,CRSDepTime,CRSArrTime,Tail_Number\n" +
+		"2013-06-08,AA,1,DEN,ORD,1100,1405,N1\n2013-06-08,UA,2,LGA,ORD,1300,1410,N2\n2013-06-08,AA,3,ORD,DEN,1500,1630,N1\n"
 	var archive bytes.Buffer
 	zipped := zip.NewWriter(&archive)
 	member, _ := zipped.Create("month.csv")
@@ -96,7 +96,7 @@ func TestEveryBuiltInScenarioRunsFromAnyFolder(t *testing.T) {
 	names, _ := fs.Glob(configs.FS, "*.toml")
 	for _, name := range names {
 		args := []string{"desim", "-config", name, "-set", "replications=3"}
-		if name == "timing-game.toml" {
+		if scenario, _ := fs.ReadFile(configs.FS, name); bytes.Contains(scenario, []byte("[game]")) {
 			args = append(args, "-set", "game.budget=1")
 		}
 		if out := runIn(t, t.TempDir(), args...); !strings.Contains(out, "3 replications") {
