@@ -19,7 +19,7 @@ func (o *Operator) Draw(seed int64, replication int) {
 		o.drawLateness(root)
 	}
 	if o.beliefs != nil {
-		o.drawNews(root)
+		o.drawNews(seed, replication)
 	}
 }
 

@@ -33,10 +33,10 @@ func (n LateNews) Known(time, window float64) float64 {
 
 // beliefs hold one replication's late news. Tables are flights × routes.
 type beliefs struct {
-	own, common float64   // standard deviations of the path's two parts
-	ends        []float64 // of each flight's own part
-	bridges     []float64 // standard normals that place that part at the time of submission
-	weather     draw.Stream
+	own, common float64     // standard deviations of the path's two parts
+	ends        []float64   // of each flight's own part
+	bridges     []float64   // standard normals that place that part at the time of submission
+	draws       []draw.News // by route
 
 	// With setbacks: the thresholds without them, where the whole path ends, and the end above which one strikes.
 	unharmed, paths []float64
@@ -53,7 +53,7 @@ type beliefs struct {
 func newBeliefs(c *Config) *beliefs {
 	size, sd := len(c.Flights)*len(c.Routes), c.News.SD
 	b := &beliefs{
-		ends: make([]float64, size), bridges: make([]float64, size),
+		ends: make([]float64, size), bridges: make([]float64, size), draws: make([]draw.News, len(c.Routes)),
 		commonToCome: make([]float64, len(c.Routes)), expected: make([]float64, len(c.Routes)),
 	}
 	if sd == 0 {
@@ -65,15 +65,16 @@ func newBeliefs(c *Config) *beliefs {
 }
 
 // drawNews adds all of the late news to the true thresholds.
-func (o *Operator) drawNews(root draw.Stream) {
+func (o *Operator) drawNews(seed int64, replication int) {
 	b, routes := o.beliefs, len(o.config.Routes)
-	b.weather, b.time = root.For(draw.Weather), math.NaN()
+	draw.NewsOf(seed, replication, b.draws)
+	b.time = math.NaN()
 	copy(b.unharmed, o.thresholds)
 	for r := range routes {
-		own, common := root.For(draw.OwnNews).Sub(r), b.common*b.weather.Sub(r).Brownian(1)
+		common := b.common * b.draws[r].Weather(1)
 		for i, n := range o.numbers {
 			at := i*routes + r
-			b.ends[at], b.bridges[at] = own.Normal(2*int(n)), own.Normal(2*int(n)+1)
+			b.ends[at], b.bridges[at] = b.draws[r].Own(int(n))
 			path := b.own*b.ends[at] + common
 			if b.paths == nil {
 				o.thresholds[at] += path
@@ -117,8 +118,7 @@ func (b *beliefs) moveTo(time, known float64) {
 	b.time, b.known, b.end, b.bridge = time, known, b.own*(1-known), b.own*math.Sqrt(known*(1-known))
 	if b.common > 0 {
 		for r := range b.commonToCome {
-			path := b.weather.Sub(r)
-			b.commonToCome[r] = b.common * (path.Brownian(1) - path.Brownian(known))
+			b.commonToCome[r] = b.common * (b.draws[r].Weather(1) - b.draws[r].Weather(known))
 		}
 	}
 }

@@ -23,6 +23,7 @@ const (
 	Choice
 	Weight
 	Connections
+	LatticeOrder
 )
 
 // A Stream is an endless sequence of random numbers: SplitMix64 (Steele, Lea

@@ -7,6 +7,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/stats"
 )
 
@@ -29,18 +32,33 @@ func newSampler(g *Game) *sampler {
 
 // collect deals so many fresh samples, has a row filled from each, and gives the rows' moments.
 func (s *sampler) collect(ctx context.Context, samples, width int, fill func(h *hand, row []float64) error) (*stats.Moments, error) {
-	parts := make([]*stats.Moments, min(128, (samples+3)/4))
+	return s.collectSets(ctx, samples, 1, width, fill)
+}
+
+// collectSets does the same with the mean row of each of so many sets of deals. A set's
+// size is 1, or draw.SetSize for deals that balance each other.
+func (s *sampler) collectSets(ctx context.Context, sets, size, width int, fill func(h *hand, row []float64) error) (*stats.Moments, error) {
+	first := s.used + 1
+	if size > 1 {
+		s.used += (size - s.used%size) % size
+		first = draw.FirstBalanced + s.used
+	}
+	parts := make([]*stats.Moments, min(128, sets, (sets*size+3)/4))
 	var plays atomic.Int64
 	err := s.share(len(parts), func(table Table, part int) error {
-		h, row := s.newHand(table), make([]float64, width)
+		h, row, mean := s.newHand(table), make([]float64, width), make([]float64, width)
 		parts[part] = stats.New(width, 0)
-		for k := part; k < samples; k += len(parts) {
-			h.sample = s.used + 1 + k
-			table.Deal(h.sample, h.par)
-			if err := cmp.Or(ctx.Err(), fill(h, row)); err != nil {
-				return err
+		for set := part; set < sets; set += len(parts) {
+			clear(mean)
+			for k := range size {
+				h.sample = first + set*size + k
+				table.Deal(h.sample, h.par)
+				if err := cmp.Or(ctx.Err(), fill(h, row)); err != nil {
+					return err
+				}
+				floats.AddScaled(mean, 1/float64(size), row)
 			}
-			parts[part].Add(row)
+			parts[part].Add(mean)
 		}
 		plays.Add(int64(h.plays))
 		return nil
@@ -51,7 +69,7 @@ func (s *sampler) collect(ctx context.Context, samples, width int, fill func(h *
 	for _, part := range parts[1:] {
 		parts[0].Merge(part)
 	}
-	s.used, s.plays = s.used+samples, s.plays+int(plays.Load())
+	s.used, s.plays = s.used+sets*size, s.plays+int(plays.Load())
 	if s.Played != nil {
 		s.Played(int(plays.Load()))
 	}

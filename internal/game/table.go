@@ -66,10 +66,10 @@ func (t *payoffs) playCells(h *hand, cells []int, row []float64) error {
 	return nil
 }
 
-// absorb takes in the means of rows from playCells. The luck that all those cells shared
-// is spread over the whole table, so that they can still be compared with the rest.
-func (t *payoffs) absorb(cells []int, m *stats.Moments) {
-	players, n := len(t.Strategies), float64(m.N)
+// absorb takes in the means of rows from playCells, which are worth so many independent deals. The luck that
+// all those cells shared is spread over the whole table, so that they can still be compared with the rest.
+func (t *payoffs) absorb(cells []int, m *stats.Moments, worth int) {
+	players, n := len(t.Strategies), float64(worth)
 	share := func(cell int) float64 { return n / (n + float64(t.samples[cell])) }
 	for player := range players {
 		var luck, weights float64
@@ -88,9 +88,9 @@ func (t *payoffs) absorb(cells []int, m *stats.Moments) {
 		}
 	}
 	for _, cell := range cells {
-		t.samples[cell] += m.N
+		t.samples[cell] += worth
 	}
-	t.deals += m.N
+	t.deals += worth
 }
 
 // tabulate samples every cell on common deals. It then gives more to the profiles that
@@ -112,7 +112,7 @@ func (s *sampler) tabulate(ctx context.Context) (*payoffs, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.absorb(all, m)
+	t.absorb(all, m, m.N)
 	doubted := t.nearMisses(func(cell, player int) float64 { return standardError(m, size+cell*players+player) })
 	if len(doubted) == 0 || allowance/len(doubted) < m.N {
 		return t, nil
@@ -121,7 +121,7 @@ func (s *sampler) tabulate(ctx context.Context) (*payoffs, error) {
 		return t.playCells(h, doubted, row)
 	})
 	if err == nil {
-		t.absorb(doubted, m)
+		t.absorb(doubted, m, m.N)
 	}
 	return t, err
 }

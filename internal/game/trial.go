@@ -5,10 +5,17 @@ import (
 	"math"
 	"slices"
 
+	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/stats"
 )
 
-const firstStage = 256 // samples
+const (
+	firstStage = 256 // deals
+	// A large trial takes its deals in balanced sets, and needs enough of those to judge their spread.
+	leastSets = 12
+	// The table weighs a balanced deal as so many independent ones, which is about what it is worth.
+	balancedWorth = 4
+)
 
 // A trial measures the regrets of some mixes on fresh samples. Each sample plays every cell that
 // the mixes can reach, so the players' own dice add no noise. It goes in stages that double,
@@ -16,6 +23,7 @@ const firstStage = 256 // samples
 type trial struct {
 	*sampler
 	table   *payoffs
+	size    int // of a set of deals
 	results []Result
 	open    []move // not yet shown to gain less than the tolerance
 	cells   []int  // those that the open moves need
@@ -80,8 +88,12 @@ func (tr *trial) listCells() {
 
 // run takes up to so many samples. The last look at them may fail with the given chance.
 func (tr *trial) run(ctx context.Context, samples int, risk float64) error {
+	least := firstStage
+	if tr.size = 1; samples >= leastSets*draw.SetSize {
+		tr.size, samples, least = draw.SetSize, samples/draw.SetSize, leastSets/2
+	}
 	for taken := 0; taken < samples && len(tr.open) > 0; {
-		stage := min(max(taken, firstStage), samples-taken)
+		stage := min(max(taken, least), samples-taken)
 		if err := tr.sample(ctx, stage); err != nil {
 			return err
 		}
@@ -106,11 +118,11 @@ func (tr *trial) run(ctx context.Context, samples int, risk float64) error {
 	return nil
 }
 
-// sample adds some samples to the open moves, and to the table.
-func (tr *trial) sample(ctx context.Context, samples int) error {
+// sample adds some sets of deals to the open moves, and to the table.
+func (tr *trial) sample(ctx context.Context, sets int) error {
 	players := len(tr.Roles)
 	size := len(tr.cells) * players
-	found, err := tr.collect(ctx, samples, size+len(tr.open), func(h *hand, row []float64) error {
+	found, err := tr.collectSets(ctx, sets, tr.size, size+len(tr.open), func(h *hand, row []float64) error {
 		err := tr.table.playCells(h, tr.cells, row)
 		for i, m := range tr.open {
 			gain := 0.0
@@ -124,7 +136,11 @@ func (tr *trial) sample(ctx context.Context, samples int) error {
 	if err != nil {
 		return err
 	}
-	tr.table.absorb(tr.cells, found)
+	worth := sets
+	if tr.size > 1 {
+		worth *= tr.size * balancedWorth
+	}
+	tr.table.absorb(tr.cells, found, worth)
 	for i, m := range tr.open {
 		m.gain.Merge(&stats.Moments{N: found.N, Means: found.Means[size+i:][:1], Squares: found.Squares[size+i:][:1]})
 	}
@@ -139,7 +155,7 @@ func (tr *trial) need(factor float64) (samples float64) {
 		if tr.results[m.result].Mix[m.player][m.choice] == 0 {
 			margin += max(-m.gain.Means[0], 0)
 		}
-		samples = max(samples, m.gain.Variance(0)*math.Pow((factor+luck)/margin, 2))
+		samples = max(samples, float64(tr.size)*m.gain.Variance(0)*math.Pow((factor+luck)/margin, 2))
 	}
 	return samples
 }

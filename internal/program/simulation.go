@@ -103,7 +103,7 @@ func (sim *Simulation) Draw(replication int) {
 		}
 	}
 	root := draw.Replication(sim.Seed, replication)
-	root.For(draw.Tie).Permute(sim.submissions.ties)
+	draw.PermuteTies(sim.Seed, replication, sim.submissions.ties)
 	root.For(draw.Lottery).Permute(sim.lottery)
 	if sim.players != nil {
 		sim.players.drawn = append(sim.players.drawn[:0], sim.submissions.times...)
