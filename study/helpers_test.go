@@ -40,7 +40,7 @@ func run(t tester, file string, settings ...string) *results.Point {
 	return &runWith(t, study.Options{}, file, settings...).Points[0]
 }
 
-func write(t *testing.T, text string) string {
+func write(t testing.TB, text string) string {
 	t.Helper()
 	file := filepath.Join(t.TempDir(), "s.toml")
 	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {

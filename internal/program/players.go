@@ -66,15 +66,20 @@ func NewGame(sims []*Simulation, policy int, offer *Offer) *game.Game {
 		g.Roles = append(g.Roles, offer.pose(role, sim.Submission.Window))
 	}
 	for _, sim := range sims {
-		g.Tables = append(g.Tables, table{sim, policy, g.Roles})
+		t := table{Simulation: sim, policy: policy, roles: g.Roles}
+		if g.Tabular && !g.Transfers && sim.News.Any() && sim.decidesEarly[policy] {
+			t.foresight = newForesight(sim)
+		}
+		g.Tables = append(g.Tables, t)
 	}
 	return g
 }
 
 type table struct {
 	*Simulation
-	policy int
-	roles  []game.Role
+	policy    int
+	roles     []game.Role
+	foresight *foresight // or nil
 }
 
 // Deal counts replications down from -1, to share no draws with those that are reported.
@@ -100,6 +105,9 @@ func (t table) Play(profile []int, costs []float64) error {
 		traits := t.roles[role].Traits[profile[player]]
 		return traits[0], traits[1]
 	})
+	if t.foresight != nil {
+		return t.playWithoutLuck(profile, costs)
+	}
 	if err := t.Run(t.policy); err != nil {
 		return err
 	}
@@ -115,6 +123,18 @@ func (t table) Play(profile []int, costs []float64) error {
 			total += accounts[i].Cost
 		}
 		costs[player] = total / float64(len(accounts))
+	}
+	return nil
+}
+
+// playWithoutLuck is for operators, each of which is a role.
+func (t table) playWithoutLuck(profile []int, costs []float64) error {
+	if err := t.foresight.run(t.policy); err != nil {
+		return err
+	}
+	t.playerCosts(costs)
+	for role, flights := range t.players.flights {
+		costs[role] -= t.foresight.luck(flights, cmp.Or(t.Game.Roles[role].Exaggeration, t.roles[role].Traits[profile[role]][1]))
 	}
 	return nil
 }

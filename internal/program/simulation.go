@@ -22,6 +22,7 @@ type Simulation struct {
 	agents       []*operator.Operator
 	addresses    []address // by flight
 	manager      *trafficmanager.Manager
+	receiver     operator.Manager // of submissions: the manager, or a foresight in front of it
 	rules        []trafficmanager.Rule
 	decidesEarly []bool   // by policy
 	players      *players // nil without a game
@@ -71,6 +72,7 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 		},
 		Charge: func(flight int, amount float64) { sim.payments[s.owners[flight]] += amount },
 	})
+	sim.receiver = sim.manager
 	for i, policy := range made {
 		sim.rules = append(sim.rules, trafficmanager.Rule{Policy: policy, Routes: s.Policies[i].Routes})
 		sim.decidesEarly = append(sim.decidesEarly, decidesEarly(s.Scenario, policy.Terms()))
@@ -138,7 +140,7 @@ func (sim *Simulation) play(policy int) (err error) {
 		to.operator.Plan(to.flight, submission.Value, int32(place))
 	}
 	for _, agent := range sim.agents {
-		agent.Begin(sim.manager, sim.decidesEarly[policy])
+		agent.Begin(sim.receiver, sim.decidesEarly[policy])
 	}
 	sim.manager.Begin(sim.rules[policy], sim.replication, sim.lottery)
 	return sim.engine.Run()
