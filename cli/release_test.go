@@ -14,6 +14,17 @@ import (
 	"github.com/desim/desim/results"
 )
 
+// A folder may be from before games listed their equilibria. It lacks some
+// fields, and a fresh search may find another answer than the one that it holds.
+var (
+	laterGameFields = cmp.Options{cmpopts.IgnoreFields(results.Game{}, "Strategies", "Equilibria", "NewsKnown", "Payoffs")}
+	searchedAgain   = cmp.Options{
+		cmpopts.IgnoreSliceElements(func(p results.Point) bool { return p.Case == "game" }),
+		cmpopts.IgnoreSliceElements(func(e results.Expected) bool { return e.Case == "game" }),
+		cmpopts.IgnoreSliceElements(func(c results.Crossover) bool { return c.Case == "game" }),
+	}
+)
+
 // Each folder in testdata/stored was written by a release, and is never edited.
 func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 	folders, _ := filepath.Glob("testdata/stored/*")
@@ -30,11 +41,18 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 				t.Fatalf("%s: %v", name, err)
 			}
 		}
-		check := func(wantNote string, args ...string) {
+		single := want.Points[len(want.Points)-1].Policies[1].Game.Equilibria == nil
+		check := func(wantNote string, leeway cmp.Option, args ...string) {
 			var got results.Study
 			status, stdout, stderr := run(t, append(args, "-config", filepath.Join(dir, "scenario.toml"), "-format", "json")...)
 			if status != 0 || json.Unmarshal([]byte(stdout), &got) != nil || !strings.Contains(stderr, wantNote) {
 				t.Fatalf("%s: status %d: %s", folder, status, stderr)
+			}
+			for _, point := range got.Points {
+				if g := point.Policies[1].Game; g != nil && len(args) > 0 && single &&
+					(len(g.Equilibria) != 1 || g.Complete || !cmp.Equal(g.Equilibria[0].Roles[0].Mix, g.Roles[0].Mix)) {
+					t.Errorf("%s: a stored answer is listed as %+v", folder, g)
+				}
 			}
 			// A crossover that was placed without extra points is narrowed within its interval.
 			for i, old := range want.Crossovers[:min(len(want.Crossovers), len(got.Crossovers))] {
@@ -43,15 +61,19 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 				}
 			}
 			// Not to the bit, as architectures round differently.
-			if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
+			if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6), leeway); diff != "" {
 				t.Errorf("%s: %s", folder, diff)
 			}
 		}
-		check("already held 120 of the replications", "-out", dir)
+		var stored, fresh cmp.Options
+		if single {
+			stored, fresh = laterGameFields, searchedAgain
+		}
+		check("already held 120 of the replications", stored, "-out", dir)
 		if manifest.Draws == runner.Draws { // if a fresh run differs, raise runner.Draws and add a folder
 			current = true
-			check("")
-			checkExtending(t, folder)
+			check("", fresh)
+			checkExtending(t, folder, fresh)
 		}
 	}
 	if !current {
@@ -60,7 +82,7 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 }
 
 // checkExtending drops a sweep value and adds one, on a folder as its release left it.
-func checkExtending(t *testing.T, folder string) {
+func checkExtending(t *testing.T, folder string, leeway cmp.Option) {
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS(folder)); err != nil {
 		t.Fatal(err)
@@ -72,7 +94,7 @@ func checkExtending(t *testing.T, folder string) {
 	if status != 0 || json.Unmarshal([]byte(stdout), &got) != nil || json.Unmarshal([]byte(fresh), &want) != nil || !strings.Contains(stderr, "already held 60 of") {
 		t.Fatalf("%s: status %d: %s", folder, status, stderr)
 	}
-	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
+	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6), leeway); diff != "" {
 		t.Errorf("%s: %s", folder, diff)
 	}
 }

@@ -67,7 +67,7 @@ func TestSmallSetbacksAreNotWorthWaitingFor(t *testing.T) {
 }
 
 func TestAllThreeEquilibriaAreListed(t *testing.T) {
-	g := playDuel(t, "information={late_sd=60, shared=0.8}", "submission.lead_cost=0.05", "game.tolerance=0.15", "replications=2")
+	g := playDuel(t, "information={late_sd=60, shared=0.8}", "submission.lead_cost=0.05", "replications=2")
 	if len(g.Equilibria) != 3 || !g.Complete {
 		t.Fatalf("got %+v", g)
 	}

@@ -5,27 +5,36 @@ import (
 	"sync"
 )
 
-// Replications from -FirstBalanced down, which only a game's search plays, come in sets of SetSize.
-// Each is distributed as any other replication is, and sets are independent. But within a set the
-// news and the order of ties are balanced, so its mean is sharper than that of independent ones.
-const (
-	FirstBalanced = 1 << 30
-	SetSize       = 127 // a prime
-)
+// A Lattice balances sets of replications, from -First down, which only a game's search plays. Each is
+// distributed as any other replication is, and sets are independent. But within a set the news and
+// the order of ties are spread evenly, so its mean is sharper than that of independent ones.
+type Lattice struct {
+	First     int
+	Size      int // of a set; a prime
+	generator func() []int
+}
 
-// balanced gives the root stream of a replication's set, and its place in that; or its own root and -1.
-func balanced(seed int64, replication int) (root Stream, place int) {
-	if replication > -FirstBalanced {
-		return Replication(seed, replication), -1
+// Lattices are by rising size. A larger one is sharper, but gives fewer sets to judge the noise by.
+var Lattices = [...]*Lattice{newLattice(1<<30, 127), newLattice(3<<29, 1021)}
+
+func newLattice(first, size int) *Lattice {
+	return &Lattice{first, size, sync.OnceValue(func() []int { return latticeGenerator(size) })}
+}
+
+// balanced gives a replication's lattice, or nil, and its place in its set.
+func balanced(replication int) (in *Lattice, place int) {
+	for _, l := range Lattices {
+		if -replication >= l.First {
+			in, place = l, (-replication-l.First)%l.Size
+		}
 	}
-	place = (-replication - FirstBalanced) % SetSize
-	return Replication(seed, replication+place), place
+	return in, place
 }
 
 // PermuteTies fills order with 0, 1, 2, … in the order that settles a replication's ties.
 // In a balanced set, every other order is the reverse of the one before.
 func PermuteTies(seed int64, replication int, order []int32) {
-	if _, place := balanced(seed, replication); place%2 != 1 {
+	if _, place := balanced(replication); place%2 == 0 {
 		Replication(seed, replication).For(Tie).Permute(order)
 		return
 	}
@@ -35,11 +44,11 @@ func PermuteTies(seed int64, replication int, order []int32) {
 	}
 }
 
-// onLattice moves a uniform number to a point's coordinate in a rank-1 lattice, which that number
+// move takes a uniform number to a point's coordinate in a rank-1 lattice, which that number
 // shifts (Cranley and Patterson, 1976). Folding it (Hickernell, 2002) suits functions that are not periodic.
-func onLattice(shift float64, point, dimension int) float64 {
-	generator := latticeGenerator()
-	x := shift + float64(point*generator[dimension%len(generator)]%SetSize)/SetSize
+func (l *Lattice) move(shift float64, point, dimension int) float64 {
+	generator := l.generator()
+	x := shift + float64(point*generator[dimension%len(generator)]%l.Size)/float64(l.Size)
 	if x >= 1 {
 		x--
 	}
@@ -48,20 +57,17 @@ func onLattice(shift float64, point, dimension int) float64 {
 
 // latticeGenerator is built component by component (Sloan and Reztsov, 2002): each
 // is the one that, with those before it, gives the least worst-case error.
-var latticeGenerator = sync.OnceValue(func() *[32]int {
-	var generator [32]int
-	var products [SetSize]float64
+func latticeGenerator(size int) []int {
+	generator, products, factors := make([]int, 16), make([]float64, size), make([]float64, size)
 	for k := range products {
-		products[k] = 1
-	}
-	factor := func(k, z int) float64 {
 		const weight = 2
-		x := float64(k*z%SetSize) / SetSize
-		return 1 + weight*(x*x-x+1.0/6)
+		x := float64(k) / float64(size)
+		products[k], factors[k] = 1, 1+weight*(x*x-x+1.0/6)
 	}
+	factor := func(k, z int) float64 { return factors[k*z%size] }
 	for d := range generator {
 		least := math.Inf(1)
-		for z := 1; z <= SetSize/2; z++ {
+		for z := 1; z <= size/2; z++ {
 			total := 0.0
 			for k, product := range products {
 				total += product * factor(k, z)
@@ -74,5 +80,5 @@ var latticeGenerator = sync.OnceValue(func() *[32]int {
 			products[k] *= factor(k, generator[d])
 		}
 	}
-	return &generator
-})
+	return generator
+}

@@ -32,16 +32,17 @@ func newSampler(g *Game) *sampler {
 
 // collect deals so many fresh samples, has a row filled from each, and gives the rows' moments.
 func (s *sampler) collect(ctx context.Context, samples, width int, fill func(h *hand, row []float64) error) (*stats.Moments, error) {
-	return s.collectSets(ctx, samples, 1, width, fill)
+	return s.collectSets(ctx, samples, nil, width, fill)
 }
 
-// collectSets does the same with the mean row of each of so many sets of deals. A set's
-// size is 1, or draw.SetSize for deals that balance each other.
-func (s *sampler) collectSets(ctx context.Context, sets, size, width int, fill func(h *hand, row []float64) error) (*stats.Moments, error) {
-	first := s.used + 1
-	if size > 1 {
+// collectSets does the same with the mean row of each of so many sets of deals,
+// which a lattice balances. Without one, a set is a single deal.
+func (s *sampler) collectSets(ctx context.Context, sets int, lattice *draw.Lattice, width int, fill func(h *hand, row []float64) error) (*stats.Moments, error) {
+	first, size := s.used+1, 1
+	if lattice != nil {
+		size = lattice.Size
 		s.used += (size - s.used%size) % size
-		first = draw.FirstBalanced + s.used
+		first = lattice.First + s.used
 	}
 	parts := make([]*stats.Moments, min(128, sets, (sets*size+3)/4))
 	var plays atomic.Int64

@@ -60,14 +60,16 @@ func (s *sampler) solveTable(ctx context.Context, solution *Solution) ([]Result,
 		}
 		// The table needs about half as many samples as the trial that is to pass it.
 		taken += samples
-		println("DBG", len(mixes), samples, len(trial.cells), int(trial.need(2.05)), s.plays)
 		need := trial.need(stats.TQuantile(1-unspent, math.MaxInt32))
 		next, affordable := min(3*float64(taken), need/2-float64(taken)), float64(s.Budget-s.plays)/float64(len(trial.cells))
 		if risk = glanceRisk; next < float64(taken)/4 || 3*next > affordable {
 			next, risk, unspent = max(need, float64(taken)/2), unspent, unspent/2
 		}
-		if trial.size == 1 && next > leastSets*draw.SetSize/2 { // balanced sets may need far fewer
-			next = leastSets * draw.SetSize
+		for _, lattice := range draw.Lattices {
+			if least := float64(leastSets * lattice.Size); trial.size < lattice.Size && (next > least/2 || need > 3*least) {
+				next = least // a sharper lattice may need far fewer
+				break
+			}
 		}
 		if next > affordable && affordable < float64(samples) {
 			break // a smaller trial would say less than the last

@@ -13,8 +13,6 @@ const (
 	firstStage = 256 // deals
 	// A large trial takes its deals in balanced sets, and needs enough of those to judge their spread.
 	leastSets = 12
-	// The table weighs a balanced deal as so many independent ones, which is about what it is worth.
-	balancedWorth = 4
 )
 
 // A trial measures the regrets of some mixes on fresh samples. Each sample plays every cell that
@@ -23,7 +21,8 @@ const (
 type trial struct {
 	*sampler
 	table   *payoffs
-	size    int // of a set of deals
+	size    int           // of a set of deals
+	lattice *draw.Lattice // or nil
 	results []Result
 	open    []move // not yet shown to gain less than the tolerance
 	cells   []int  // those that the open moves need
@@ -43,7 +42,7 @@ type step struct {
 }
 
 func (s *sampler) newTrial(t *payoffs, mixes []Mix) *trial {
-	tr := &trial{sampler: s, table: t, places: make([]int, len(t.Costs))}
+	tr := &trial{sampler: s, table: t, size: 1, places: make([]int, len(t.Costs))}
 	for i, mix := range mixes {
 		tr.results = append(tr.results, s.newResult(mix))
 		var reached []step
@@ -89,9 +88,12 @@ func (tr *trial) listCells() {
 // run takes up to so many samples. The last look at them may fail with the given chance.
 func (tr *trial) run(ctx context.Context, samples int, risk float64) error {
 	least := firstStage
-	if tr.size = 1; samples >= leastSets*draw.SetSize {
-		tr.size, samples, least = draw.SetSize, samples/draw.SetSize, leastSets/2
+	for _, lattice := range draw.Lattices {
+		if samples >= leastSets*lattice.Size {
+			tr.lattice, tr.size, least = lattice, lattice.Size, leastSets/2
+		}
 	}
+	samples /= tr.size
 	for taken := 0; taken < samples && len(tr.open) > 0; {
 		stage := min(max(taken, least), samples-taken)
 		if err := tr.sample(ctx, stage); err != nil {
@@ -122,7 +124,7 @@ func (tr *trial) run(ctx context.Context, samples int, risk float64) error {
 func (tr *trial) sample(ctx context.Context, sets int) error {
 	players := len(tr.Roles)
 	size := len(tr.cells) * players
-	found, err := tr.collectSets(ctx, sets, tr.size, size+len(tr.open), func(h *hand, row []float64) error {
+	found, err := tr.collectSets(ctx, sets, tr.lattice, size+len(tr.open), func(h *hand, row []float64) error {
 		err := tr.table.playCells(h, tr.cells, row)
 		for i, m := range tr.open {
 			gain := 0.0
@@ -136,11 +138,8 @@ func (tr *trial) sample(ctx context.Context, sets int) error {
 	if err != nil {
 		return err
 	}
-	worth := sets
-	if tr.size > 1 {
-		worth *= tr.size * balancedWorth
-	}
-	tr.table.absorb(tr.cells, found, worth)
+	// A set's noise falls about as its size to the power of -2/3, so it is worth more than as many independent deals.
+	tr.table.absorb(tr.cells, found, sets*int(math.Pow(float64(tr.size), 4.0/3)))
 	for i, m := range tr.open {
 		m.gain.Merge(&stats.Moments{N: found.N, Means: found.Means[size+i:][:1], Squares: found.Squares[size+i:][:1]})
 	}

@@ -47,7 +47,7 @@ func (f *foresight) run(policy int) error {
 }
 
 // luck is the mean of what some flights, which exaggerated alike, paid for news that nobody could act on.
-// It leaves out that news's mean over the routes, which is the same under every strategy once added to the rest.
+// That news's mean over the routes stays in the cost, so that what all routes share cancels between strategies.
 func (f *foresight) luck(flights []int32, exaggeration float64) (mean float64) {
 	for _, n := range flights {
 		if !f.blind[n] {
