@@ -66,7 +66,7 @@ func (s *sampler) solveTable(ctx context.Context, solution *Solution) ([]Result,
 			next, risk, unspent = max(need, float64(taken)/2), unspent, unspent/2
 		}
 		for _, lattice := range draw.Lattices {
-			if least := float64(leastSets * lattice.Size); trial.size < lattice.Size && (next > least/2 || need > 3*least) {
+			if least := float64(leastSets * lattice.Size); trial.size < lattice.Size && need > 2*least {
 				next = least // a sharper lattice may need far fewer
 				break
 			}
