@@ -48,11 +48,8 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 			if status != 0 || json.Unmarshal([]byte(stdout), &got) != nil || !strings.Contains(stderr, wantNote) {
 				t.Fatalf("%s: status %d: %s", folder, status, stderr)
 			}
-			for _, point := range got.Points {
-				if g := point.Policies[1].Game; g != nil && len(args) > 0 && single &&
-					(len(g.Equilibria) != 1 || g.Complete || !cmp.Equal(g.Equilibria[0].Roles[0].Mix, g.Roles[0].Mix)) {
-					t.Errorf("%s: a stored answer is listed as %+v", folder, g)
-				}
+			if single && len(args) > 0 {
+				checkSingleEquilibria(t, &got)
 			}
 			// A crossover that was placed without extra points is narrowed within its interval.
 			for i, old := range want.Crossovers[:min(len(want.Crossovers), len(got.Crossovers))] {
@@ -78,6 +75,15 @@ func TestFoldersOfEarlierReleasesOpenWhole(t *testing.T) {
 	}
 	if !current {
 		t.Error("no stored folder is of the present version of the draws")
+	}
+}
+
+// checkSingleEquilibria wants each stored answer as a list of one, with no claim to be complete.
+func checkSingleEquilibria(t *testing.T, found *results.Study) {
+	for _, point := range found.Points {
+		if g := point.Policies[1].Game; g != nil && (len(g.Equilibria) != 1 || g.Complete || !cmp.Equal(g.Equilibria[0].Roles[0].Mix, g.Roles[0].Mix)) {
+			t.Errorf("a stored answer is listed as %+v", g)
+		}
 	}
 }
 

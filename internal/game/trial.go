@@ -154,7 +154,8 @@ func (tr *trial) need(factor float64) (samples float64) {
 		if tr.results[m.result].Mix[m.player][m.choice] == 0 {
 			margin += max(-m.gain.Means[0], 0)
 		}
-		samples = max(samples, float64(tr.size)*m.gain.Variance(0)*math.Pow((factor+luck)/margin, 2))
+		spread := margin / (factor + luck) // the standard error that would do
+		samples = max(samples, float64(tr.size)*m.gain.Variance(0)/(spread*spread))
 	}
 	return samples
 }
