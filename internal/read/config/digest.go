@@ -28,6 +28,7 @@ func digestFlights(read *schedule.Schedule) string {
 		}
 		line = binary.LittleEndian.AppendUint64(line, math.Float64bits(x))
 	}
+	var turns []schedule.Turn
 	for i := range read.Flights {
 		f := &read.Flights[i]
 		line = append(append(line, f.ID...), 0)
@@ -37,6 +38,17 @@ func digestFlights(read *schedule.Schedule) string {
 		number(f.Submit)
 		for _, cost := range f.Costs {
 			number(cost)
+		}
+		for t, x := range f.Traits {
+			if !math.IsNaN(x) {
+				line = append(line, schedule.Trait(t).String()...)
+				number(x)
+			}
+		}
+		turns = f.Turns(turns[:0])
+		for _, turn := range turns {
+			number(turn.Minutes)
+			number(float64(turn.Row))
 		}
 		sum.Write(line)
 		line = line[:0]

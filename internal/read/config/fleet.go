@@ -7,6 +7,7 @@ import (
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/read/schedule"
 	"github.com/desim/desim/internal/read/tree"
 )
 
@@ -22,6 +23,7 @@ type Fleet struct {
 
 	named  bool // the user named at least one operator
 	source *source
+	turn   float64 // the least minutes between an aircraft's legs
 }
 
 // A Flight is one that a list or a file gives.
@@ -34,6 +36,8 @@ type Flight struct {
 	Costs  []float64 // by route, or nil; +Inf is closed, and NaN is α·ρ
 	// Rotation has, for each later leg of its aircraft, how late the flight can be before that leg is.
 	Rotation []float64
+
+	row *schedule.Flight // nil unless rotations are asked for
 }
 
 const maxFlights = 1_000_000
@@ -74,6 +78,7 @@ func (rd *Reader) readFleet(s *Scenario, root tree.Field) {
 		fleet.source = rd.listSource(s, f.At("list"))
 	case "file":
 		fleet.source = rd.fileSource(f)
+		fleet.turn = f.At("turn").Or(0).AtLeast(0)
 	default:
 		f.Refuse(`no flights are given; under [flights], give one of: count = 40, file = "flights.csv", or [[flights.list]] tables`)
 	}

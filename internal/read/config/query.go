@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	queryKeys  = []string{"columns", "where", "time_format", "arrivals", "departures", "date", "date_format", "unscheduled", "sheet", "member"}
+	queryKeys  = []string{"columns", "where", "time_format", "arrivals", "departures", "date", "date_format", "unscheduled", "sheet", "member", "turn"}
 	directions = tree.Group{{Key: "arrivals"}, {Key: "departures"}}
 )
 
@@ -20,7 +20,7 @@ func readQuery(f tree.Field) schedule.Query {
 	f.Choose(directions)
 	query := schedule.Query{
 		Columns: readColumns(f.At("columns")), Where: readWhere(f.At("where")),
-		Date: optional("date"), Sheet: optional("sheet"), Member: optional("member"),
+		Date: optional("date"), Sheet: optional("sheet"), Member: optional("member"), Rotations: f.At("turn").Given(),
 	}
 	query.Arrivals = readAirport(f.At("arrivals"), &query.OtherCodes)
 	query.Departures = readAirport(f.At("departures"), &query.OtherCodes)
@@ -67,7 +67,7 @@ func readAirport(f tree.Field, others *[]string) string {
 }
 
 func readColumns(f tree.Field) map[string]string {
-	fields := []string{"id", "operator", "scheduled", "date", "alpha", "submit"}
+	fields := schedule.Fields()
 	columns := map[string]string{}
 	for _, key := range f.Names() {
 		if tree.IndexFold(fields, key) < 0 && !strings.HasPrefix(strings.ToLower(key), "cost_") {

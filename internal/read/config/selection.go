@@ -30,7 +30,7 @@ func (rd *Reader) selectFlights(s *Scenario, root tree.Field) {
 		root.At("flights").At("file").Refuse(fmt.Sprintf("%s: row %d: submit %s is outside the submission window; lower it, or raise submission.window",
 			src.file, last.Row, tree.FormatNumber(last.Submit)))
 	}
-	key := fmt.Sprintf("%q %v %v", s.RouteNames(), s.Fleet.Start, s.Fleet.End)
+	key := fmt.Sprintf("%q %v %v %v", s.RouteNames(), s.Fleet.Start, s.Fleet.End, s.Fleet.turn)
 	sel := cached(src.selections, key, func() *selection { return rd.newSelection(s, src, root) })
 	s.Fleet.Listed, s.Fleet.Count, s.Fleet.Operators, s.Fleet.named = sel.flights, len(sel.flights), sel.operators, sel.named
 	if operators := root.At("operators"); len(operators.Names()) > 0 {
@@ -43,8 +43,16 @@ func (rd *Reader) selectFlights(s *Scenario, root tree.Field) {
 
 func (rd *Reader) newSelection(s *Scenario, src *source, root tree.Field) *selection {
 	sel := &selection{flights: rd.inProgram(s, src, root.At("program"))}
+	held, differing := len(sel.flights), root.At("program")
+	if src.query.Rotations && held > 0 {
+		const legsToAFlight = 16 // in memory
+		held += rd.addRotations(sel.flights, s.Fleet.turn) / legsToAFlight
+		if !differing.Given() {
+			differing = root.At("flights").At("turn")
+		}
+	}
 	if len(src.selections) > 0 { // the first is counted with its source
-		rd.reserve(root.At("program"), len(sel.flights))
+		rd.reserve(differing, held)
 	}
 	sel.gatherOperators(src)
 	if src.file != "" && len(src.costNames) > 0 {

@@ -94,6 +94,9 @@ func (src *source) fill(read *schedule.Schedule) {
 			ID: row.ID, Operator: src.operator(row.Operator), Scheduled: row.Scheduled,
 			Traits: rowTraits(&read.Flights[i]), Submit: fixedIfGiven(row.Submit), Costs: row.Costs,
 		}
+		if src.query.Rotations {
+			src.flights[i].row = &read.Flights[i]
+		}
 		if row.Submit > src.lastSubmit.Submit {
 			src.lastSubmit = row
 		}

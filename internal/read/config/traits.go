@@ -46,7 +46,13 @@ func readFlightTraits(f tree.Field) Traits {
 	return t
 }
 
-func rowTraits(row *schedule.Flight) Traits { return Traits{Alpha: fixedIfGiven(row.Alpha)} }
+func rowTraits(row *schedule.Flight) Traits {
+	t := Traits{Alpha: fixedIfGiven(row.Alpha)}
+	if weight := fixedIfGiven(row.Trait(schedule.Weight)); weight != nil {
+		t.Lateness = &operator.Lateness{Weight: weight}
+	}
+	return t
+}
 
 // readAlpha reads a number or distribution for α.
 func readAlpha(f tree.Field) draw.Dist { return readDist(f, 1, tree.MaxNumber, true) }

@@ -31,6 +31,9 @@ func (s *selection) flight(r *rows.Row) (f Flight, err error) {
 	if f.Submit, err = s.optional(r.Cell(s.layout.submit), 0); err != nil {
 		return f, err
 	}
+	if f.Traits, err = s.traits(r); err != nil {
+		return f, err
+	}
 	f.Costs, err = s.costs(r)
 	return f, err
 }

@@ -21,6 +21,18 @@ const (
 // plainFields are a flight's fields other than its costs and its date.
 var plainFields = []string{"id", "operator", "scheduled", "alpha", "submit"}
 
+// Fields lists the keys of Query.Columns, other than cost_ROUTE.
+func Fields() []string {
+	fields := append(slices.Clone(plainFields), dateField)
+	for _, trait := range traits {
+		fields = append(fields, trait.field)
+	}
+	for _, f := range rotationFields {
+		fields = append(fields, f.field)
+	}
+	return fields
+}
+
 // A layout says which column holds each field of a flight.
 type layout struct {
 	id, operator, scheduled, alpha, submit rows.Column
@@ -30,6 +42,9 @@ type layout struct {
 	times  timeColumns
 	leg    legColumns
 	dates  dateSource
+
+	traits   traitColumns
+	rotation rotationColumns
 }
 
 // soughtHeaders returns the names by which to recognise the header.
@@ -71,6 +86,12 @@ func newLayout(query Query, h rows.Header) (layout, error) {
 	}
 	if l.leg = findLegColumns(h); l.leg.elapsed == l.scheduled {
 		l.leg.elapsed = rows.Column{}
+	}
+	if l.traits, err = findTraitColumns(query, h); err != nil {
+		return layout{}, err
+	}
+	if l.rotation, err = findRotationColumns(query, h); err != nil {
+		return layout{}, err
 	}
 	l.dates, err = l.findDates(query, h)
 	return l, err
@@ -142,9 +163,9 @@ func costFields(named map[string]string, h rows.Header) ([]string, error) {
 		switch {
 		case isCostField(field):
 			fields = append(fields, field)
-		case field != dateField && !slices.Contains(plainFields, field):
+		case !slices.Contains(Fields(), field):
 			return nil, fmt.Errorf("flights.columns: a flight has no field %s; %s",
-				input.Quote(field), input.Suggest(field, append(slices.Clone(plainFields), dateField, costPrefix+"ROUTE")))
+				input.Quote(field), input.Suggest(field, append(Fields(), costPrefix+"ROUTE")))
 		}
 	}
 	if len(fields) > maxRoutes {
@@ -192,6 +213,12 @@ func (l *layout) describe() string {
 	}
 	for i, c := range l.costs {
 		add(costPrefix+l.routes[i], c)
+	}
+	for t, c := range l.traits {
+		add(traits[t].field, c)
+	}
+	for i, c := range l.rotation.all() {
+		add(rotationFields[i].field, *c)
 	}
 	return strings.Join(chosen, ", ")
 }

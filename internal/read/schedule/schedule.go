@@ -24,8 +24,8 @@ const (
 
 // A Query says which rows of a file are flights, and how to read them.
 type Query struct {
-	// Columns maps a field (id, operator, scheduled, alpha, submit, date or
-	// cost_ROUTE) to its header. One left out is looked for under its own name.
+	// Columns maps one of [Fields], or cost_ROUTE, to its header. If id, operator, scheduled,
+	// date, alpha, submit or a cost is left out, it is looked for under its own name.
 	Columns map[string]string
 	// Where maps a header to the values to keep. They match trimmed and in any
 	// letter case, and numbers match as numbers.
@@ -48,6 +48,8 @@ type Query struct {
 	// Sheet names a workbook's sheet, and Member a file within a zip archive.
 	// Each is needed only where several would do.
 	Sheet, Member string
+	// Rotations asks for the later legs of each flight's aircraft.
+	Rotations bool
 }
 
 // TimeFormats lists the values of Query.TimeFormat.
@@ -62,6 +64,12 @@ type Flight struct {
 	// Costs has one entry for each of Schedule.CostRoutes, +Inf where the route
 	// is closed to this flight. It is nil if the file has no cost columns.
 	Costs []float64
+	// Traits has one entry for each [Trait], NaN when not given. It is nil if no column holds any.
+	Traits []float64
+
+	// These are set only if the query asks for rotations.
+	FirstTurn  *Turn // nil if there is no next leg
+	NoAircraft bool  // the row has no tail number
 }
 
 // A Schedule answers one query.
@@ -153,7 +161,13 @@ func selectFlights(queries []Query, t *rows.Table) ([]Schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := t.Each(func(r *rows.Row) error { return selectRow(r, selections, dates) }); err != nil {
+	var legs []*legTable
+	for _, s := range selections {
+		if s.legs != nil && s.legs.users[0] == s {
+			legs = append(legs, s.legs)
+		}
+	}
+	if err := t.Each(func(r *rows.Row) error { return selectRow(r, selections, dates, legs) }); err != nil {
 		return nil, err
 	}
 	schedules := make([]Schedule, len(queries))
@@ -166,7 +180,7 @@ func selectFlights(queries []Query, t *rows.Table) ([]Schedule, error) {
 	return schedules, nil
 }
 
-func selectRow(r *rows.Row, selections []*selection, dates []*dateColumn) error {
+func selectRow(r *rows.Row, selections []*selection, dates []*dateColumn, legs []*legTable) error {
 	for _, c := range dates {
 		c.read(r)
 	}
@@ -179,6 +193,11 @@ func selectRow(r *rows.Row, selections []*selection, dates []*dateColumn) error 
 	}
 	if selected > maxSelected {
 		return fmt.Errorf("row %d: the points together select past the limit of 10,000,000 flights; use fewer points", r.Line)
+	}
+	for _, table := range legs {
+		if err := table.add(r); err != nil {
+			return err
+		}
 	}
 	return nil
 }

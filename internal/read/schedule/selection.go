@@ -21,6 +21,8 @@ type selection struct {
 	times   *cell.TimeReader
 	trial   *cell.TimeReader // for times that may not count, and so must not sway times
 	undated *otherDates
+	legs    *legTable     // nil unless rotations are asked for
+	date    cell.Readings // of the flights, once it is known
 
 	arrivals        bool // the scheduled times are those of arrivals
 	byAirport       bool // and flights.arrivals asked for them
@@ -40,6 +42,11 @@ func newSelections(queries []Query, t *rows.Table) ([]*selection, []*dateColumn,
 		var err error
 		if selections[i], err = newSelection(query, t, shared); err != nil {
 			return nil, nil, err
+		}
+		if query.Rotations {
+			if selections[i].legs, err = legTableFor(selections[i], selections[:i], t); err != nil {
+				return nil, nil, err
+			}
 		}
 	}
 	return selections, shared.all, nil
@@ -66,8 +73,11 @@ func newSelection(query Query, t *rows.Table, shared *dateColumns) (*selection, 
 	if err != nil {
 		return nil, err
 	}
-	s.day, err = newDayFilter(query.Date, dates)
-	return s, err
+	if s.day, err = newDayFilter(query.Date, dates); err != nil {
+		return nil, err
+	}
+	s.date = cell.Unambiguous(s.day.wanted)
+	return s, nil
 }
 
 // addIfWanted adds the row as a flight, if it is wanted. Its date must have been read.
@@ -156,6 +166,7 @@ func (s *selection) add(r *rows.Row, l landing) error {
 		return fmt.Errorf("row %d: past the limit of 1,000,000 flights; keep fewer with flights.where", r.Line)
 	}
 	if s.day.wanted == 0 { // minutes count from the rows' own date
+		s.date = s.day.dates.current
 		l.minutes += float64(l.later) * cell.MinutesPerDay
 		switch {
 		case l.minutes < 0:
@@ -200,7 +211,15 @@ func (s *selection) finish() (Schedule, error) {
 		return Schedule{}, s.withDoubts(s.noFlights())
 	}
 	s.blankIDs = nameBlankIDs(s.flights)
-	return Schedule{Flights: s.flights, CostRoutes: s.layout.routes, Clock: s.times.OfDay(), Summary: s.summary()}, nil
+	summary := s.summary()
+	if s.legs != nil {
+		cautions, err := s.linkTurns()
+		if err != nil {
+			return Schedule{}, err
+		}
+		summary = strings.Join(append([]string{summary}, cautions...), "; ")
+	}
+	return Schedule{Flights: s.flights, CostRoutes: s.layout.routes, Clock: s.times.OfDay(), Summary: summary}, nil
 }
 
 // withDoubts adds to a refusal the rows that may be the ones sought.
