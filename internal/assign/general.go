@@ -1,82 +1,117 @@
 package assign
 
-// The assignment problem with any costs, by shortest augmenting paths (Jonker and Volgenant, 1987).
+// The assignment problem with any costs that do not fall with time, by shortest
+// augmenting paths (Jonker and Volgenant, 1987), from prices found on coarser
+// copies of the problem, as in multiscale optimal transport (Mérigot, 2011).
+//
+// Ours are the coarse copy, which is every second slot and a stratified half of the
+// flights; costs kept as straight segments, with no matrix (segments.go); the bound that
+// lets a search pass over a group of slots (groups.go); and the repair of prices
+// that began too high (augment.go). Coarse prices only save time: any would give an optimum.
 
-type general struct{}
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/desim/desim/internal/order"
+)
+
+// MaxGeneralFlights is the most flights in a problem with weights, curves or
+// connections. The time to solve one long queue grows about as their square.
+const MaxGeneralFlights = 50_000
+
+const (
+	coarsest = 24 // a problem with no more flights is solved from prices of 0
+	stratum  = 32 // so many flights in a row are ranked by cost, to be halved evenly
+)
+
+type general struct {
+	costs      costTable
+	byTime     order.Sorter
+	bySchedule []order.Item
+	flights    []int32   // each coarser copy has the first half of the last one's
+	steepness  []float64 // by flight: what an hour's delay costs it
+	dropped    []int32   // scratch for halve
+
+	slotGroups
+	held   []int32   // by flight: its slot, or none if it is on an unlimited route or not placed
+	paid   []float64 // by flight: its cost there, without the price
+	search pathSearch
+	rank   []int32 // by flight: its place in the schedule
+	routes []int32
+	times  []float64
+}
 
 // solve gives each flight's route and the time of its slot, at the least total
-// cost with no flight's cost above the ceiling.
-func (*general) solve(p *Problem, ceiling float64) (routes []int32, times []float64, err error) {
-	type slot struct {
-		route, only int // only: the one flight that may take it, or none
-		time        float64
+// cost with no flight's cost above the ceiling, but for rounding. Both are valid until the next call.
+func (g *general) solve(p *Problem, ceiling float64) (routes []int32, times []float64, err error) {
+	n := len(p.Ready)
+	if n > MaxGeneralFlights {
+		return nil, nil, fmt.Errorf("got %d flights, and an optimum under these costs takes at most %d", n, MaxGeneralFlights)
 	}
-	var slots []slot
-	for r, route := range p.Routes {
-		for n, ready := range p.Ready {
-			if route.Unlimited {
-				slots = append(slots, slot{r, n, ready})
-			}
-		}
-		for _, time := range route.Slots {
-			if !route.Unlimited {
-				slots = append(slots, slot{r, none, time})
-			}
-		}
+	if err := p.check(); err != nil {
+		return nil, nil, err
 	}
-	cost := func(n, k int) float64 {
-		if s := slots[k]; (s.only == none || s.only == n) && !early(s.time, p.Ready[n]) {
-			if c := p.cost(n, s.route, s.time); c <= ceiling {
-				return c
+	g.costs.tabulate(p, ceiling)
+	g.held, g.paid = resize(g.held, n), resize(g.paid, n)
+	top := g.coarsen(p)
+	for level := top; level >= 0; level-- {
+		g.layOut(p, level, level < top)
+		for _, flight := range g.flights[:n>>level] {
+			// A coarse copy may lack room where the problem does not.
+			if !g.place(flight) && level == 0 {
+				return nil, nil, &StrandedError{int(flight)}
 			}
 		}
-		return inf
-	}
-	holder, price := make([]int, len(slots)), make([]float64, len(slots))
-	for k := range holder {
-		holder[k] = none
-	}
-	for n := range p.Ready {
-		distance, via, settled := make([]float64, len(slots)), make([]int, len(slots)), make([]bool, len(slots))
-		for k := range slots {
-			distance[k], via[k] = inf, none
-		}
-		last, flight, base := none, n, 0.0
-		for flight != none {
-			nearest := none
-			for k := range slots {
-				if settled[k] {
-					continue
-				}
-				if d := base + cost(flight, k) + price[k]; d < distance[k] {
-					distance[k], via[k] = d, last
-				}
-				if distance[k] < inf && (nearest == none || distance[k] < distance[nearest]) {
-					nearest = k
-				}
-			}
-			if nearest == none {
-				return nil, nil, &StrandedError{n}
-			}
-			if last, flight, settled[nearest] = nearest, holder[nearest], true; flight != none {
-				base = distance[last] - cost(flight, last) - price[last]
-			}
-		}
-		for k := range slots {
-			if settled[k] {
-				price[k] += distance[last] - distance[k]
-			}
-		}
-		for ; via[last] != none; last = via[last] {
-			holder[last] = holder[via[last]]
-		}
-		holder[last] = n
-	}
-	routes, times = make([]int32, len(p.Ready)), make([]float64, len(p.Ready))
-	for k, n := range holder {
-		if n != none {
-			routes[n], times[n] = int32(slots[k].route), slots[k].time
+		for g.lowerPrices(g.flights[:n>>level]) {
 		}
 	}
-	return routes, times, nil
+	g.restoreSchedule(p)
+	g.routes, g.times = resize(g.routes, n), resize(g.times, n)
+	for flight, k := range g.held {
+		g.routes[flight], g.times[flight] = g.costs.unlimited[flight].route, p.Ready[flight]
+		if k != none {
+			g.routes[flight], g.times[flight] = g.routeOf(k), g.slots[k].time
+		}
+	}
+	return g.routes, g.times, nil
+}
+
+// coarsen orders the flights so that the first n>>level are like the whole, and returns the top level.
+func (g *general) coarsen(p *Problem) (top int) {
+	n := len(p.Ready)
+	g.bySchedule = g.byTime.Sort(p.Ready)
+	g.flights, g.steepness, g.rank = resize(g.flights, n), resize(g.steepness, n), resize(g.rank, n)
+	for i, flight := range g.bySchedule {
+		g.flights[i], g.rank[flight.Index] = flight.Index, int32(i)
+	}
+	clear(g.steepness)
+	for flight, lateness := range p.Lateness {
+		g.steepness[flight] = lateness.Cost(0, 60, 0)
+	}
+	for ; n>>top > coarsest; top++ {
+		g.halve(g.flights[:n>>top])
+	}
+	return top
+}
+
+// halve moves to the front every second flight by steepness, among those due at about one time.
+func (g *general) halve(flights []int32) {
+	kept := flights[:0]
+	g.dropped = g.dropped[:0]
+	for from := 0; from < len(flights); from += stratum {
+		near := flights[from:min(from+stratum, len(flights))]
+		slices.SortFunc(near, func(a, b int32) int {
+			return cmp.Or(cmp.Compare(g.steepness[a], g.steepness[b]), cmp.Compare(g.rank[a], g.rank[b]))
+		})
+		for i, flight := range near {
+			if (i+from/stratum)%2 == 0 {
+				kept = append(kept, flight)
+			} else {
+				g.dropped = append(g.dropped, flight)
+			}
+		}
+	}
+	copy(flights[len(kept):], g.dropped)
 }
