@@ -1,5 +1,6 @@
 // Package results is what a study finds. Its types are plain data, and encode
-// as the JSON that `desim -format json` prints. Times and costs are in minutes.
+// as the JSON that `desim -format json` prints. Times are in minutes,
+// and so are costs unless the scenario names another unit.
 package results
 
 // Format is the version of the JSON. Fields may be added without changing it.
@@ -37,6 +38,8 @@ type Point struct {
 	Policies     []Policy     `json:"policies"`
 	Differences  []Difference `json:"differences"`
 	Theory       *Theory      `json:"theory,omitempty"` // if the scenario asks for it
+	// Lateness says that flights have weights, delay curves or connections, so a minute of delay need not cost one.
+	Lateness bool `json:"lateness,omitempty"`
 	// Failure is nil unless the point failed. It then has no policies, and Replications and NoiseSD are 0.
 	Failure *Failure `json:"failure,omitempty"`
 }
@@ -66,6 +69,18 @@ type Policy struct {
 	Routes         []Route    `json:"routes"`
 	Operators      []Operator `json:"operators"`
 	Game           *Game      `json:"game,omitempty"` // if the scenario has one; the figures above are then at its mixes
+
+	// Each of the rest is nil if some replications come from stored work that did not measure it.
+
+	WorstCost         *Estimate `json:"worst_cost"`         // the dearest flight's
+	MissedConnections *Estimate `json:"missed_connections"` // a count over all flights
+
+	// These are the parts that sum to Cost.
+
+	ReroutingCost  *Estimate `json:"rerouting_cost"`      // weight × the threshold of the route taken
+	WaitingCost    *Estimate `json:"waiting_cost"`        // ground delay, and what a delay curve adds to lateness
+	ConnectionCost *Estimate `json:"connection_cost"`     // of those missed
+	LeadCost       *Estimate `json:"lead_cost,omitempty"` // nil if the scenario has none
 }
 
 // A Route is the use that a policy made of one route.

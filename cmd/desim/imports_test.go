@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"policies"},
 	{"internal/game", "internal/keep/store", "internal/read/schedule", "internal/show/view", "internal/keep/wholefile"},
 	{"internal/read/rows", "internal/keep/origin"},
-	{"internal/read/cell", "internal/assign"},
+	{"internal/read/cell", "internal/measure", "internal/assign"},
 	{"airspace", "engine", "configs", "results", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/crossing", "internal/nash", "internal/theory"},
 	{"internal/order"},
 }

@@ -1,6 +1,9 @@
 package program
 
 import (
+	"math"
+
+	"github.com/desim/desim/internal/measure"
 	"github.com/desim/desim/internal/order"
 	"github.com/desim/desim/internal/stats"
 )
@@ -15,13 +18,16 @@ type Outcome struct {
 	OperatorCost    []float64 // a flight's mean, as are the next two
 	OperatorDelay   []float64
 	OperatorPayment []float64
+	measure.Values
 
+	plain  bool // a cost is a threshold and a delay, and no more
 	delays []float64
 	sorter order.Sorter
 }
 
 func newOutcome(s *Setup) Outcome {
 	return Outcome{
+		plain:           !s.Fleet.HasLateness() && s.Submission.LeadCost == 0,
 		delays:          make([]float64, len(s.Flights)),
 		RouteFlights:    make([]float64, len(s.Routes)),
 		OperatorCost:    make([]float64, len(s.operators)),
@@ -34,7 +40,8 @@ func newOutcome(s *Setup) Outcome {
 func (sim *Simulation) Outcome() *Outcome {
 	o := &sim.outcome
 	var total sum
-	var allDelay float64
+	var allDelay, rerouting float64
+	worst := math.Inf(-1)
 	clear(o.RouteFlights)
 	rest := o.delays
 	for i, agent := range sim.agents {
@@ -45,6 +52,9 @@ func (sim *Simulation) Outcome() *Outcome {
 			a := &accounts[n]
 			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
 			delays[n] = a.GroundDelay
+			if rerouting += a.Cost - a.GroundDelay; a.Cost > worst {
+				worst = a.Cost
+			}
 			loads[a.Route]++
 		}
 		allDelay, rest = allDelay+delay, rest[len(accounts):]
@@ -52,6 +62,9 @@ func (sim *Simulation) Outcome() *Outcome {
 		o.OperatorPayment[i] = sim.payments[i] / float64(len(accounts))
 	}
 	o.Cost, o.GroundDelay = total.value(), allDelay/float64(len(sim.Flights))
+	if o.Values = (measure.Values{WorstCost: worst, Rerouting: rerouting, Waiting: allDelay}); !o.plain {
+		sim.splitCost(&o.Values)
+	}
 	sorted := o.sorter.Sort(o.delays)
 	o.MaxGroundDelay, o.Gini = sorted[len(sorted)-1].Value, stats.Gini(sorted)
 	return o

@@ -31,6 +31,7 @@ type Simulation struct {
 	lottery     []int32 // each flight's place
 	submissions submissions
 	payments    []float64 // by operator: what it was charged in the last run, in all
+	committed   bool      // in the last run, a submission was final
 	outcome     Outcome
 }
 
@@ -135,6 +136,7 @@ func (sim *Simulation) play(policy int) (err error) {
 	}()
 	sim.engine.Reset()
 	clear(sim.payments)
+	sim.committed = sim.decidesEarly[policy]
 	for place, submission := range sim.submissions.inOrder() {
 		to := sim.addresses[submission.Index]
 		to.operator.Plan(to.flight, submission.Value, int32(place))

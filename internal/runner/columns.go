@@ -4,20 +4,26 @@ import (
 	"math"
 	"slices"
 
+	"github.com/desim/desim/internal/measure"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/read/config"
 )
 
 // columns lays a replication out as one row: every policy's total cost, which
-// are paired, then the other measures of each policy in turn.
-type columns struct{ policies, routes, operators, payments, game int }
+// are paired, then the fixed columns of each policy in turn, then each of
+// the scenario's measures under every policy.
+type columns struct {
+	policies, routes, operators, payments, game int
+	traits                                      measure.Traits
+	measures                                    []*measure.Measure
+}
 
-// The measures at the start of each policy's columns.
+// The figures at the start of each policy's columns.
 const (
 	groundDelay = iota
 	maxGroundDelay
 	gini
-	measures
+	delayFigures
 )
 
 // The measures at the start of a game's columns. Each role's cost follows.
@@ -29,6 +35,8 @@ const (
 
 func newColumns(s *config.Scenario) columns {
 	c := columns{policies: len(s.Policies), routes: len(s.Routes), operators: len(s.Fleet.Operators)}
+	c.traits = traitsOf(s)
+	c.measures = measuresOf(c.traits)
 	if slices.ContainsFunc(s.Policies, func(p config.Policy) bool { return p.Terms.Charges }) {
 		c.payments = c.operators
 	}
@@ -39,20 +47,26 @@ func newColumns(s *config.Scenario) columns {
 }
 
 // Each of these is where a policy's columns of that kind begin.
-func (c columns) start(policy int) int {
-	return c.policies + policy*(measures+c.routes+2*c.operators+c.payments+c.game)
+func (c *columns) start(policy int) int {
+	return c.policies + policy*(delayFigures+c.routes+2*c.operators+c.payments+c.game)
 }
-func (c columns) routeFlights(policy int) int     { return c.start(policy) + measures }
-func (c columns) operatorCosts(policy int) int    { return c.routeFlights(policy) + c.routes }
-func (c columns) operatorDelays(policy int) int   { return c.operatorCosts(policy) + c.operators }
-func (c columns) operatorPayments(policy int) int { return c.operatorDelays(policy) + c.operators }
-func (c columns) gameCosts(policy int) int        { return c.operatorPayments(policy) + c.payments }
+func (c *columns) routeFlights(policy int) int     { return c.start(policy) + delayFigures }
+func (c *columns) operatorCosts(policy int) int    { return c.routeFlights(policy) + c.routes }
+func (c *columns) operatorDelays(policy int) int   { return c.operatorCosts(policy) + c.operators }
+func (c *columns) operatorPayments(policy int) int { return c.operatorDelays(policy) + c.operators }
+func (c *columns) gameCosts(policy int) int        { return c.operatorPayments(policy) + c.payments }
 
-func (c columns) width() int { return c.start(c.policies) }
+// fixed is how many columns every stored block has.
+func (c *columns) fixed() int { return c.start(c.policies) }
+
+// measure is where the columns of the i-th measure begin.
+func (c *columns) measure(i int) int { return c.fixed() + i*c.policies }
+
+func (c *columns) width() int { return c.measure(len(c.measures)) }
 
 // put fills in a policy's columns from the simulation's last run. In a game,
 // allLate is the cost had all waited, or NaN if that is the same.
-func (c columns) put(row []float64, policy int, sim *program.Simulation, allLate float64) {
+func (c *columns) put(row []float64, policy int, sim *program.Simulation, allLate float64) {
 	o := sim.Outcome()
 	row[policy] = o.Cost
 	row[c.start(policy)+groundDelay] = o.GroundDelay
@@ -62,6 +76,9 @@ func (c columns) put(row []float64, policy int, sim *program.Simulation, allLate
 	copy(row[c.operatorCosts(policy):], o.OperatorCost)
 	copy(row[c.operatorDelays(policy):], o.OperatorDelay)
 	copy(row[c.operatorPayments(policy):], o.OperatorPayment[:c.payments])
+	for i, m := range c.measures {
+		row[c.measure(i)+policy] = m.Value(&o.Values)
+	}
 	if c.game == 0 {
 		return
 	}

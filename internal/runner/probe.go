@@ -86,8 +86,8 @@ func (w *worker) probe(ctx context.Context, sim *program.Simulation, p *probe) {
 	count, want := min(p.replications, len(stored.sample)/columns.policies), stored.sample
 	figures := func(t *tally) []float64 { return t.sample }
 	if want = want[:count*columns.policies]; count == 0 { // only the whole block can be compared
-		count, want = stored.moments.N, stored.moments.Means
-		figures = func(t *tally) []float64 { return t.moments.Means }
+		count, want = stored.moments.N, stored.moments.Means[:columns.fixed()]
+		figures = func(t *tally) []float64 { return t.moments.Means[:columns.fixed()] }
 	}
 	for _, solutions := range w.storedSolutions(p.point) {
 		play := func() []float64 {

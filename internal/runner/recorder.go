@@ -62,6 +62,7 @@ func follow(sim *program.Simulation, policy int, run history.Run, see func(histo
 		if entry.Kind == trafficmanager.Assign {
 			event.Route, event.Slot = sim.Routes[entry.Slot.Route].Name, new(entry.Slot.Time)
 		}
+		event.Tell(entry.Lateness)
 		see(event)
 	})
 	defer sim.Log(nil)
@@ -76,11 +77,16 @@ func (r *recorder) writeFlights(run history.Run) error {
 	}
 	r.flights.Begin(run)
 	for n, flight := range sim.Flights {
-		account := sim.Account(n)
+		account, weight, connections := sim.Account(n), 1.0, 0.0
+		if l := sim.Lateness(n); l != nil {
+			weight = l.Weight
+			_, connections = l.Missed(account.GroundDelay + sim.Routes[account.Route].ExtraTime)
+		}
 		if err := r.flights.Write(history.Flight{
 			ID: flight.ID, Operator: flight.Operator, Alpha: account.Alpha, Scheduled: flight.Scheduled,
 			Submitted: account.Submit, Order: r.order[n], Route: sim.Routes[account.Route].Name, Slot: account.Slot,
 			GroundDelay: account.GroundDelay, Cost: account.Cost, Thresholds: sim.Thresholds(n),
+			Weight: weight, ConnectionCost: connections,
 		}); err != nil {
 			return err
 		}

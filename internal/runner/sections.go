@@ -7,7 +7,8 @@ import (
 )
 
 // The sections of a block's record. A reader passes over those that it does not
-// know. The columns of these are fixed, so a new measure gets sections of its own.
+// know. The columns of these are fixed, so each of measure.All has a section
+// of its own: its mean under every policy, then its squares.
 const (
 	noiseSection   = 'n' // σ
 	meansSection   = 'm'
@@ -25,29 +26,60 @@ func (t *tally) encode(data []byte) []byte {
 		}
 	}
 	section(noiseSection, t.noiseSD)
-	section(meansSection, t.moments.Means...)
-	section(squaresSection, t.moments.Squares...)
+	means, squares := t.fixedMoments()
+	section(meansSection, means...)
+	section(squaresSection, squares...)
+	for i, m := range t.columns.measures {
+		if means, squares := t.measureMoments(i); !math.IsNaN(means[0]) {
+			section(m.Section, slices.Concat(means, squares)...)
+		}
+	}
 	section(costsSection, t.sample...)
 	return data
+}
+
+func (t *tally) fixedMoments() (means, squares []float64) {
+	m, later := t.moments, t.columns.width()-t.columns.fixed()
+	return m.Means[:len(m.Means)-later], m.Squares[:len(m.Squares)-later]
+}
+
+func (t *tally) measureMoments(i int) (means, squares []float64) {
+	m, fromEnd := t.moments, t.columns.width()-t.columns.measure(i)
+	return m.Means[len(m.Means)-fromEnd:][:m.Paired], m.Squares[len(m.Squares)-fromEnd:][:m.Paired]
+}
+
+// decodeMeasures makes NaN of a measure that the block lacks, and so of every mean that the block joins.
+func (t *tally) decodeMeasures(sections map[byte][]float64) {
+	for i, m := range t.columns.measures {
+		means, squares := t.measureMoments(i)
+		stored := sections[m.Section]
+		if len(stored) != len(means)+len(squares) {
+			stored = slices.Repeat([]float64{math.NaN()}, len(means)+len(squares))
+		}
+		copy(means, stored)
+		copy(squares, stored[len(means):])
+	}
 }
 
 // decode fills an empty tally, unless the data does not fit it or has the costs of too few replications.
 func (t *tally) decode(data []byte, format1 bool, replications, sampled int) bool {
 	m := t.moments
+	fixedMeans, fixedSquares := t.fixedMoments()
 	var sections map[byte][]float64
 	if format1 {
-		sections = format1Sections(data, len(m.Means), len(m.Squares))
+		sections = format1Sections(data, len(fixedMeans), len(fixedSquares))
 	} else {
 		sections = readSections(data)
 	}
 	noise, means, squares, costs := sections[noiseSection], sections[meansSection], sections[squaresSection], sections[costsSection]
-	if replications < 1 || len(noise) != 1 || len(means) != len(m.Means) || len(squares) != len(m.Squares) ||
+	if replications < 1 || len(noise) != 1 || len(means) != len(fixedMeans) || len(squares) != len(fixedSquares) ||
 		len(costs)%m.Paired != 0 || len(costs) < sampled*m.Paired || len(costs) > replications*m.Paired {
 		return false
 	}
 	t.noiseSD, t.sample, m.N = noise[0], costs, replications
-	copy(m.Means, means)
-	copy(m.Squares, squares)
+	copy(fixedMeans, means)
+	copy(fixedSquares, squares)
+	t.decodeMeasures(sections)
 	return true
 }
 

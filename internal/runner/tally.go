@@ -11,6 +11,7 @@ import (
 
 // A tally is all that is kept of some replications of one point.
 type tally struct {
+	columns columns
 	noiseSD float64
 	moments *stats.Moments // of rows laid out by columns
 	sample  []float64      // each policy's cost in the first replications; see sampleSize
@@ -24,7 +25,7 @@ func (t *tally) reset(c columns) {
 		m = stats.New(c.width(), c.policies)
 	}
 	m.Reset()
-	*t = tally{moments: m, sample: t.sample[:0]}
+	*t = tally{columns: c, moments: m, sample: t.sample[:0]}
 }
 
 func (t *tally) merge(other *tally) {
@@ -42,6 +43,7 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 		Schedule: schedule(point.Scenario),
 		Flights:  point.Fleet.Count, Replications: m.N, NoiseSD: t.noiseSD,
 		Baseline: point.Policies[point.Baseline].Name, Differences: []results.Difference{},
+		Lateness: c.traits.Lateness,
 	}
 	overBaseline := func(terms ...stats.Term) *results.Estimate {
 		// A mean within rounding of 0 would give ratios past all meaning.
@@ -58,6 +60,7 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 			MaxGroundDelay: estimate(m.Mean(c.start(p) + maxGroundDelay)),
 			Gini:           estimate(m.Mean(c.start(p) + gini)),
 		}
+		c.summariseMeasures(m, p, &fared)
 		for r, route := range point.Routes {
 			fared.Routes = append(fared.Routes, results.Route{Name: route.Name, Flights: m.Means[c.routeFlights(p)+r]})
 		}

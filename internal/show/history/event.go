@@ -3,6 +3,7 @@ package history
 import (
 	"encoding/json"
 
+	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/show/output"
 )
 
@@ -19,6 +20,32 @@ type Event struct {
 	Waiting    int        `json:"waiting,omitempty"`
 	Route      string     `json:"route,omitempty"`
 	Slot       *float64   `json:"slot,omitempty"` // a pointer, since 0 is a time
+
+	Weight      float64      `json:"weight,omitempty"`
+	DelayCost   [][2]float64 `json:"delay_cost,omitempty"` // minutes late, and their cost
+	Connections []Connection `json:"connections,omitempty"`
+}
+
+// A Connection is as its operator reports it.
+type Connection struct {
+	Slack float64 `json:"slack"`
+	Cost  float64 `json:"cost"`
+	Rate  float64 `json:"rate"`
+}
+
+// Tell adds what the policy is told of a flight's lateness, which may be nil.
+func (e *Event) Tell(l *airspace.Lateness) {
+	if l == nil {
+		return
+	}
+	if e.Weight = l.Weight; l.Curve != nil {
+		for _, point := range l.Curve.Points() {
+			e.DelayCost = append(e.DelayCost, [2]float64{point.Late, point.Cost})
+		}
+	}
+	for _, c := range l.Connections {
+		e.Connections = append(e.Connections, Connection(c))
+	}
 }
 
 // Thresholds are by route.

@@ -23,6 +23,9 @@ type Flight struct {
 	GroundDelay  float64
 	Cost         float64
 	Thresholds   []float64 // by route of its point
+
+	Weight         float64
+	ConnectionCost float64 // the part of Cost that is for missed connections
 }
 
 // A Timeline is one replication in full, under every policy.

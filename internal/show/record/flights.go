@@ -27,6 +27,12 @@ var columns = []column{
 	{"cost", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Cost) }},
 }
 
+// lastColumns follow the thresholds, whose places are promised.
+var lastColumns = []column{
+	{"weight", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Weight) }},
+	{"connection_cost", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.ConnectionCost) }},
+}
+
 // FlightsHeader is the first line of the table of assignments, for a study with these routes.
 func FlightsHeader(routes []string) []byte {
 	row := []byte("point,replication,policy")
@@ -35,6 +41,9 @@ func FlightsHeader(routes []string) []byte {
 	}
 	for _, route := range routes {
 		row = AppendCell(append(row, ','), "threshold_"+route)
+	}
+	for _, c := range lastColumns {
+		row = append(append(row, ','), c.heading...)
 	}
 	return append(row, '\n')
 }
@@ -76,6 +85,9 @@ func (f *Flights) Write(flight history.Flight) error {
 		if row = append(row, ','); route >= 0 {
 			row = AppendNumber(row, flight.Thresholds[route])
 		}
+	}
+	for _, c := range lastColumns {
+		row = c.appendCell(append(row, ','), &f.flight)
 	}
 	row = append(row, '\n')
 	f.row = row

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/desim/desim/internal/measure"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -60,6 +61,11 @@ func CSV(study *results.Study) []byte {
 			}
 			if policy.Game != nil {
 				s.search(play{policy.Game, point, &point.Policies[p]})
+			}
+			for _, m := range measure.All {
+				if e := m.Of(&policy); e != nil || m.Everywhere() {
+					s.estimate(m.Name, e)
+				}
 			}
 		}
 	}
