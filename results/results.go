@@ -11,6 +11,8 @@ type Study struct {
 	Format int    `json:"format"`
 	Name   string `json:"name"`
 	Seed   int64  `json:"seed"`
+	// CostUnit is that of every point, or "" if they differ.
+	CostUnit string `json:"cost_unit"`
 	// Points go by case, then by each sweep; the last sweep varies fastest.
 	Points     []Point     `json:"points"`
 	Sweeps     []Sweep     `json:"sweeps"`
@@ -38,6 +40,7 @@ type Point struct {
 	Policies     []Policy     `json:"policies"`
 	Differences  []Difference `json:"differences"`
 	Theory       *Theory      `json:"theory,omitempty"` // if the scenario asks for it
+	CostUnit     string       `json:"cost_unit"`        // "min", unless the scenario names another
 	// Lateness says that flights have weights, delay curves or connections, so a minute of delay need not cost one.
 	Lateness bool `json:"lateness,omitempty"`
 	// Failure is nil unless the point failed. It then has no policies, and Replications and NoiseSD are 0.
@@ -60,6 +63,7 @@ type Schedule struct {
 // A Policy is how one policy fared.
 type Policy struct {
 	Name           string     `json:"name"`
+	Kind           string     `json:"kind,omitempty"`   // of a variant of a built-in policy, if that is not its name
 	Cost           Estimate   `json:"cost"`             // the total over all flights
 	CostSD         *float64   `json:"cost_sd"`          // its spread over replications; nil with one
 	Ratio          *Estimate  `json:"ratio"`            // mean cost over the baseline's; nil unless that is positive

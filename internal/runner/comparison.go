@@ -34,6 +34,9 @@ func (c *comparison) results() *results.Study {
 		Format: results.Format, Name: c.study.Name, Seed: c.study.Seed, Points: c.points,
 		Sweeps: []results.Sweep{}, Expected: []results.Expected{},
 	}
+	if unit := c.points[0].CostUnit; !slices.ContainsFunc(c.points, func(p results.Point) bool { return p.CostUnit != unit }) {
+		found.CostUnit = unit
+	}
 	for i, sweep := range c.study.Sweeps {
 		found.Sweeps = append(found.Sweeps, results.Sweep{Key: sweep.Key, Values: sweep.Count})
 		for _, l := range c.lines(i) {

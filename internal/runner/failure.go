@@ -78,6 +78,7 @@ func failedPoint(point *experiment.Point, cause error) results.Point {
 	return results.Point{
 		Case: point.Case, Settings: point.Settings, Seed: point.Seed, Schedule: schedule(point.Scenario), Flights: point.Fleet.Count,
 		Baseline: point.Policies[point.Baseline].Name, Policies: []results.Policy{}, Differences: []results.Difference{}, Failure: failure,
+		CostUnit: costUnit(point.Scenario),
 	}
 }
 

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/desim/desim/internal/read/config"
@@ -43,7 +44,7 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 		Schedule: schedule(point.Scenario),
 		Flights:  point.Fleet.Count, Replications: m.N, NoiseSD: t.noiseSD,
 		Baseline: point.Policies[point.Baseline].Name, Differences: []results.Difference{},
-		Lateness: c.traits.Lateness,
+		CostUnit: costUnit(point.Scenario), Lateness: c.traits.Lateness,
 	}
 	overBaseline := func(terms ...stats.Term) *results.Estimate {
 		// A mean within rounding of 0 would give ratios past all meaning.
@@ -54,7 +55,7 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 	}
 	for p, policy := range point.Policies {
 		fared := results.Policy{
-			Name: policy.Name, Cost: estimate(m.Mean(p)), CostSD: unlessNaN(math.Sqrt(m.Variance(p))),
+			Name: policy.Name, Kind: policy.Kind, Cost: estimate(m.Mean(p)), CostSD: unlessNaN(math.Sqrt(m.Variance(p))),
 			Ratio:          overBaseline(stats.Term{Of: p, Times: 1}),
 			GroundDelay:    estimate(m.Mean(c.start(p) + groundDelay)),
 			MaxGroundDelay: estimate(m.Mean(c.start(p) + maxGroundDelay)),
@@ -97,6 +98,8 @@ func unlessNaN(x float64) *float64 {
 	}
 	return &x
 }
+
+func costUnit(s *config.Scenario) string { return cmp.Or(s.CostUnit, "min") }
 
 func schedule(s *config.Scenario) results.Schedule {
 	fleet := &s.Fleet

@@ -17,6 +17,7 @@ import (
 // A Policy is one of the policies that a scenario compares.
 type Policy struct {
 	Name   string
+	Kind   string            // the built-in policy that it is a variant of, if that is not its name
 	Routes airspace.RouteSet // those it may use
 	Terms  policies.Terms
 	// New makes the policy for a worker, numbered from 0.
@@ -136,6 +137,8 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 		p.New = readSettings(f, rd.kinds[i].Make)
 		if !isBuiltIn(rd.kinds[i]) {
 			p.Code = GoCode
+		} else if kindNames[i] != name {
+			p.Kind = kindNames[i]
 		}
 	default:
 		program := rd.plugins[i-len(rd.kinds)]

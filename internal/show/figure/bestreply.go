@@ -33,7 +33,7 @@ func (pt *part) costFigure(s *source) *drawing {
 	if len(roles) == 0 {
 		return nil
 	}
-	ch := &chart.Chart{X: chart.NumberAxis(values.Padded(0.05, 0.05)), XLabel: "own " + pt.noun + " (" + pt.unit + ")", YLabel: "own cost (min a flight)"}
+	ch := &chart.Chart{X: chart.NumberAxis(values.Padded(0.05, 0.05)), XLabel: "own " + pt.noun + " (" + pt.unit + ")", YLabel: s.aFlight("own cost")}
 	for i, role := range roles {
 		ch.Legend = append(ch.Legend, chart.LineKey("role: "+role, roleStyles[i]))
 	}

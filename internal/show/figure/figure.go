@@ -27,7 +27,8 @@ type source struct {
 	study    *results.Study
 	timeline *history.Timeline // may be nil
 	lines    []view.Line
-	policies []string // a policy's place here sets its style in every figure
+	unit     view.Unit // of costs
+	policies []string  // a policy's place here sets its style in every figure
 }
 
 // figures are in the order of the page. One that has nothing to show returns nil.
@@ -42,6 +43,7 @@ var figures = []struct {
 	{"best-exaggeration", overstating.costFigure},
 	{"demand", demandFigure},
 	{"ratio", onGameTerms(ratioFigure)},
+	{"cost-parts", onGameTerms(partsFigure)},
 	{"operators", operatorsFigure},
 	{"grid", onGameTerms(gridFigure)},
 	{"routes", routesFigure},
@@ -78,6 +80,7 @@ func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 		return nil, nil
 	}
 	s := &source{study: study, timeline: timeline, lines: view.Lines(study), policies: view.Policies(study)}
+	s.unit = view.Unit(chart.Legible(string(view.UnitOf(study))))
 	var drawn []Figure
 	for _, f := range figures {
 		d := f.draw(s)

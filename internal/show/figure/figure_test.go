@@ -46,7 +46,7 @@ func texts(t *testing.T, svg []byte) []string {
 // words is the caption and the text of each figure, by name. It spares the slow PNG.
 func words(t *testing.T, study *results.Study, timeline *history.Timeline) map[string]string {
 	t.Helper()
-	s := &source{study, timeline, view.Lines(study), view.Policies(study)}
+	s := &source{study, timeline, view.Lines(study), view.Minutes, view.Policies(study)}
 	all := map[string]string{}
 	for _, f := range figures {
 		d := f.draw(s)
@@ -79,7 +79,18 @@ func wantWords(t *testing.T, got, want map[string]string) {
 
 func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	p := plan{cases: []string{"a", "b"}, key: "noise.sd", values: []string{"0", "1", "2"}, roles: []string{"all"}, operators: numbered("op", 2)}
-	first, err := Draw(p.study(), p.timeline(12, everyMinute))
+	study := func() *results.Study {
+		s := p.study()
+		for i := range s.Points {
+			s.Points[i].Lateness = true
+			for k := range s.Points[i].Policies {
+				policy := &s.Points[i].Policies[k]
+				policy.WaitingCost = &policy.Cost
+			}
+		}
+		return s
+	}
+	first, err := Draw(study(), p.timeline(12, everyMinute))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,7 +105,7 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	if !slices.Equal(names, Names()) {
 		t.Errorf("drew %v, want %v", names, Names())
 	}
-	second, err := Draw(p.study(), p.timeline(12, everyMinute))
+	second, err := Draw(study(), p.timeline(12, everyMinute))
 	if err != nil || !slices.EqualFunc(first, second, func(a, b Figure) bool { return bytes.Equal(a.SVG, b.SVG) && bytes.Equal(a.PNG, b.PNG) }) {
 		t.Errorf("a second drawing differs; error %v", err)
 	}

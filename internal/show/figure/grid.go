@@ -23,8 +23,8 @@ func gridFigure(s *source) *drawing {
 	nameA, nameB := chart.Legible(a), chart.Legible(b)
 	g := &chart.Heatmap{Negative: nameA + " is cheaper", Positive: nameB + " is cheaper"}
 	measure := func(p *results.Point) results.Estimate { return difference(p, a, b) }
-	g.Meaning = fmt.Sprintf("%s − %s (min)", nameA, nameB)
-	unit := "in minutes"
+	g.Meaning = s.unit.Heading(nameA + " − " + nameB)
+	unit := "in " + s.unit.Spelled()
 	if view.ByRatio(s.study) {
 		measure = func(p *results.Point) results.Estimate { return relativeDifference(p, a, b) }
 		baseline := chart.Legible(s.study.Points[0].Baseline)
@@ -70,7 +70,7 @@ func (s *source) fillGrid(g *chart.Heatmap, a, b string, measure func(*results.P
 			columns, headings = append(columns, order[i]), append(headings, swept(&first[order[i]]).Label())
 		}
 		key := swept(&first[0]).Key
-		g.XLabel, note = axisLabel(key), leftOut(len(columns), len(order), "values of "+chart.Legible(key), evenly)
+		g.XLabel, note = axisLabel(key, s.unit), leftOut(len(columns), len(order), "values of "+chart.Legible(key), evenly)
 	}
 	byValue := len(s.study.Sweeps) == 2 && s.lines[0].Case == s.lines[len(s.lines)-1].Case
 	var names []string
@@ -79,7 +79,7 @@ func (s *source) fillGrid(g *chart.Heatmap, a, b string, measure func(*results.P
 		line := &s.lines[l]
 		name := line.Label()
 		if byValue {
-			name, g.YLabel = line.Settings[0].Label(), axisLabel(line.Settings[0].Key)
+			name, g.YLabel = line.Settings[0].Label(), axisLabel(line.Settings[0].Key, s.unit)
 		}
 		cells := make([]chart.Sample, len(columns))
 		for i, column := range columns {

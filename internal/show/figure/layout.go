@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/desim/desim/internal/show/chart"
+	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
 
@@ -16,7 +17,8 @@ type layout struct {
 	at     []float64 // where each of a group's points is
 	names  []string  // of those places; nil if they are numbers that a curve can join
 	groups []pointGroup
-	note   string // says what is left out
+	unit   view.Unit // of costs
+	note   string    // says what is left out
 }
 
 // A pointGroup is the points of one panel.
@@ -41,7 +43,7 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 	}
 	first := s.lines[0].Points
 	order, numeric := sweepOrder(first)
-	l := layout{key: swept(&first[0]).Key}
+	l := layout{key: swept(&first[0]).Key, unit: s.unit}
 	numeric = numeric && len(order) > 1 && l.key != "seed" // nothing lies between two seeds
 	most := mostNames
 	if numeric {
@@ -165,14 +167,14 @@ func (l *layout) chart(facets []facet, columns int, values chart.Extent, valueLa
 		}}
 	}
 	if l.curved() {
-		ch.X, ch.XLabel, ch.YLabel = chart.SweepAxis(l.at), axisLabel(l.key), valueLabel
+		ch.X, ch.XLabel, ch.YLabel = chart.SweepAxis(l.at), axisLabel(l.key, l.unit), valueLabel
 		if ch.X.Log {
 			ch.XLabel += ", log scale"
 		}
 		ch.Rows = chart.Tile(panels, columns, chart.NumberAxis(values), chart.PanelHeight(columns))
 		return ch
 	}
-	ch.X, ch.XLabel, ch.YLabel = chart.NumberAxis(values), valueLabel, axisLabel(l.key)
+	ch.X, ch.XLabel, ch.YLabel = chart.NumberAxis(values), valueLabel, axisLabel(l.key, l.unit)
 	pitch := min(vg.Length(8+5*lanes), 32)
 	ch.Rows = chart.Tile(panels, columns, chart.ListAxis(l.names), max(pitch*vg.Length(len(l.names)), 70))
 	return ch

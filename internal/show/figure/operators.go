@@ -10,7 +10,7 @@ import (
 
 const (
 	operatorsTitle = "Cost by operator"
-	operatorsLabel = "mean cost (min a flight)"
+	operatorsLabel = "mean cost"
 )
 
 // operatorsFigure shows who gains and who loses under each policy.
@@ -28,7 +28,7 @@ func operatorsFigure(s *source) *drawing {
 	policies, policiesNote := s.shownPolicies()
 	l := s.layout(max(min(mostPanels/len(operators), 4), 1))
 	caption := []string{
-		"The mean true cost of each operator's flights under each policy, in minutes of ground delay.",
+		"The mean true cost of each operator's flights under each policy, " + s.costsIn() + ".",
 		s.intervals(l.intervalMarks()), s.paymentCaption(), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, l.note,
 	}
 	if len(s.study.Points) == 1 {
@@ -55,7 +55,7 @@ func operatorsFigure(s *source) *drawing {
 		return nil
 	}
 	columns := chart.ColumnsInGroups(len(facets), len(operators))
-	return &drawing{operatorsTitle + ", " + l.against(), caption, l.chart(facets, columns, values.Padded(0.05, 0.05), operatorsLabel)}
+	return &drawing{operatorsTitle + ", " + l.against(), caption, l.chart(facets, columns, values.Padded(0.05, 0.05), s.aFlight(operatorsLabel))}
 }
 
 // operatorRows runs down the operators of a single point, as a layout does down cases.
@@ -75,7 +75,7 @@ func (s *source) operatorRows(policies []string, operators []results.Operator) *
 	}
 	var values chart.Extent
 	values.CoverSeries(all)
-	ch := l.chart([]facet{{series: all}}, 1, values.Padded(0.05, 0.05), operatorsLabel)
+	ch := l.chart([]facet{{series: all}}, 1, values.Padded(0.05, 0.05), s.aFlight(operatorsLabel))
 	ch.YLabel = "operator"
 	return ch
 }

@@ -32,7 +32,7 @@ func raceFigure(s *source) *drawing {
 	if len(facets) == 0 {
 		return nil
 	}
-	const title, label = "The cost of the race", "cost of the race (min a flight)"
+	title, label := "The cost of the race", s.aFlight("cost of the race")
 	caption := []string{
 		"The mean cost of a flight when each player picks its own submission time, less that if all had waited until the deadline, on the same draws.",
 		s.intervals(l.intervalMarks()), s.searchCaption(), s.timelessCaption(), policiesNote, l.note,

@@ -27,7 +27,7 @@ func (s *source) costScale() costScale {
 	switch {
 	case !s.compares():
 		return costScale{
-			"Total cost", "total cost (min)", "The mean total cost of " + chart.Legible(view.Listed(s.policies, "or")) + ", in minutes of ground delay.",
+			"Total cost", s.unit.Heading("total cost"), "The mean total cost of " + chart.Legible(view.Listed(s.policies, "or")) + ", " + s.costsIn() + ".",
 			totalCost, func(cost, _ float64) float64 { return cost },
 		}
 	case view.ByRatio(s.study):
@@ -38,7 +38,7 @@ func (s *source) costScale() costScale {
 		}
 	}
 	return costScale{
-		"Cost above " + baseline, "total cost − cost of " + baseline + " (min)",
+		"Cost above " + baseline, s.unit.Heading("total cost − cost of " + baseline),
 		"Each policy's mean total cost less that of " + baseline + " on the same draws; lower is better.",
 		excessCost, func(cost, baseline float64) float64 { return cost - baseline },
 	}

@@ -1,29 +1,60 @@
 package figure
 
 import (
-	"cmp"
+	"slices"
 	"strings"
+
+	"github.com/desim/desim/internal/show/view"
 )
+
+// costMark stands for the unit of cost.
+const costMark = "¤"
 
 // units are those of the keys that end in each name.
 var units = map[string]string{
-	"relative_sd": "σ over the mean flight cost", "sd": "min", "capacity": "aircraft an hour", "rate": "flights an hour",
+	"relative_sd": "σ over the mean flight cost", "sd": costMark, "capacity": "aircraft an hour", "rate": "flights an hour",
 	"headway": "min", "extra_time": "min", "window": "min", "time": "min", "submit": "min", "count": "flights", "flights": "flights",
-	"late_sd": "min", "every": "min", "batch": "submissions", "lead_cost": "min a min early", "exaggeration": "reported over true cost",
-	"alpha": "min of ground delay a min in the air",
+	"late_sd": costMark, "every": "min", "batch": "submissions", "lead_cost": costMark + " a min early", "exaggeration": "reported over true cost",
+	"alpha": costMark + " a min in the air", "turn": "min", "slack": "min", "weight": "",
 }
 
+// connectionUnits are those of a connection's keys.
+var connectionUnits = map[string]string{"slack": "min", "cost": costMark, "rate": costMark + " a min"}
+
 // axisLabel is a swept key with its unit, if it has a known one.
-func axisLabel(key string) string {
-	parts := strings.Split(strings.ToLower(key), ".")
-	unit := units[parts[len(parts)-1]]
-	if len(parts) > 1 { // a distribution's parameter has the unit of what is drawn
-		if drawn := parts[len(parts)-2]; drawn == "alpha" || drawn == "time" || drawn == "submit" {
-			unit = cmp.Or(units[drawn], unit)
+func axisLabel(key string, cost view.Unit) string {
+	names, known := strings.Split(strings.ToLower(key), "."), units
+	if slices.Contains(names, "connections") {
+		known = connectionUnits
+	}
+	name := names[len(names)-1]
+	if len(names) > 1 { // a distribution's parameter has the unit of what is drawn
+		if drawn := names[len(names)-2]; slices.Contains([]string{"alpha", "time", "submit", "weight", "slack", "cost", "rate"}, drawn) {
+			name = drawn
 		}
 	}
-	if unit == "" {
+	switch {
+	case known[name] == "":
 		return key
+	case name == "alpha" && cost == view.Minutes:
+		return key + " (min of ground delay a min in the air)"
 	}
-	return key + " (" + unit + ")"
+	return key + " (" + strings.ReplaceAll(known[name], costMark, string(cost)) + ")"
 }
+
+// lastName is the end of a dotted key.
+func lastName(key string) string { return key[strings.LastIndex(key, ".")+1:] }
+
+// costsIn ends a caption's first sentence with what costs are in.
+func (s *source) costsIn() string {
+	switch {
+	case s.unit != view.Minutes:
+		return "in " + string(s.unit)
+	case view.HasLateness(s.study):
+		return "in minutes, counting any weights, delay curves and missed connections"
+	}
+	return "in minutes of ground delay"
+}
+
+// aFlight is an axis's label for a cost of one flight.
+func (s *source) aFlight(label string) string { return (s.unit + " a flight").Heading(label) }

@@ -67,6 +67,7 @@ func CSV(study *results.Study) []byte {
 					s.estimate(m.Name, e)
 				}
 			}
+			s.text("cost_unit", string(view.UnitAt(point)))
 		}
 	}
 	return s.bytes()

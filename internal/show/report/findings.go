@@ -36,18 +36,18 @@ func verdict(point *results.Point) []string {
 	var sentences []string
 	for i := 1; i < len(ranked); i++ {
 		d, _ := point.Difference(ranked[i], ranked[i-1])
-		sentences = append(sentences, compare(d, point.Baseline))
+		sentences = append(sentences, compare(d, point.Baseline, view.UnitAt(point)))
 	}
 	return sentences
 }
 
 // compare words a difference in which B is the cheaper.
-func compare(d results.Difference, baseline string) string {
+func compare(d results.Difference, baseline string, unit view.Unit) string {
 	size := d.Cost.Mean
 	if !exact(&d.Cost) {
 		size = *d.Cost.CI95
 	}
-	gap := plusMinus(&d.Cost, decimalsFor(size)) + " min"
+	gap := plusMinus(&d.Cost, decimalsFor(size)) + " " + string(unit)
 	switch {
 	case !view.Clear(d.Cost) && exact(&d.Cost):
 		return fmt.Sprintf("%s and %s cost the same.", d.B, d.A)
@@ -137,7 +137,7 @@ func expectedFindings(study *results.Study) []string {
 		return nil
 	}
 	e := study.Expected[0]
-	point := results.Point{Differences: e.Differences}
+	point := results.Point{Differences: e.Differences, CostUnit: string(view.UnitOf(study))}
 	for _, policy := range e.Policies {
 		point.Policies = append(point.Policies, results.Policy{Name: policy.Name, Cost: policy.Cost})
 	}

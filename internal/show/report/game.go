@@ -53,6 +53,17 @@ func (p play) costRange() (cheapest, dearest results.Estimate) {
 	return cost, cost
 }
 
+func (p play) unit() view.Unit { return view.UnitAt(p.point) }
+
+// unitOf is the unit of some games' costs.
+func unitOf(games []play) view.Unit {
+	var theirs results.Study
+	for _, p := range games {
+		theirs.Points = append(theirs.Points, *p.point)
+	}
+	return view.UnitOf(&theirs)
+}
+
 func (p play) label() string { return view.Label(p.point.Case, p.point.Settings) }
 
 // name is "fsfa", or "fsfa (late_sd = 60)".

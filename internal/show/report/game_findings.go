@@ -70,22 +70,22 @@ func offGridWarnings(found []play) []string {
 	if len(worst.Times) < mostRefined {
 		mend += ", or set game.refine = true"
 	}
-	return []string{fmt.Sprintf("A time that is NOT on offer would pay%s%s, %s would save %s min a flight by submitting at minute %s. "+
-		"Such a game's figures hold only for the times on offer; %s.", where, worst.name(), who, plusMinus(&worst.OffGrid.Gain, 2), short(worst.OffGrid.Time), mend)}
+	return []string{fmt.Sprintf("A time that is NOT on offer would pay%s%s, %s would save %s %s a flight by submitting at minute %s. "+
+		"Such a game's figures hold only for the times on offer; %s.", where, worst.name(), who, plusMinus(&worst.OffGrid.Gain, 2), worst.unit(), short(worst.OffGrid.Time), mend)}
 }
 
 // policyFinding words the game that loses most among one policy's searches, of which some converged.
 func policyFinding(study *results.Study, own []play) string {
 	settled := those(own, func(p play) bool { return p.Converged })
-	what, figure := "the race costs %s min a flight", func(p play) *results.Estimate { return &p.RaceCost }
+	what, figure := "the race costs %s %s a flight", func(p play) *results.Estimate { return &p.RaceCost }
 	if slices.ContainsFunc(settled, func(p play) bool { return !p.timed() }) {
-		what, figure = "a flight costs %s min once players choose how much to overstate", func(p play) *results.Estimate { _, cost := p.costRange(); return &cost }
+		what, figure = "a flight costs %s %s once players choose how much to overstate", func(p play) *results.Estimate { _, cost := p.costRange(); return &cost }
 	} else if slices.ContainsFunc(settled, play.lies) {
 		what += " (over waiting, with the same exaggerations)"
 	}
 	byFigure := func(a, b play) int { return cmp.Compare(figure(a).Mean, figure(b).Mean) }
 	worst, least := slices.MaxFunc(settled, byFigure), slices.MinFunc(settled, byFigure)
-	text := "Under " + worst.policy.Name + " " + fmt.Sprintf(what, plusMinus(figure(worst), 2))
+	text := "Under " + worst.policy.Name + " " + fmt.Sprintf(what, plusMinus(figure(worst), 2), worst.unit())
 	if worst.several() {
 		text += ", in the dearest equilibrium"
 	}
@@ -130,11 +130,11 @@ func (p play) equilibria() string {
 	}
 	atDearest := p.profile(func(r int) []float64 { return p.Roles[r].Mix })
 	if !p.several() {
-		return fmt.Sprintf("%sone equilibrium, at %s min a flight%s. In it, %s.", count, fixed(dearest.Mean, 2), others, atDearest)
+		return fmt.Sprintf("%sone equilibrium, at %s %s a flight%s. In it, %s.", count, fixed(dearest.Mean, 2), p.unit(), others, atDearest)
 	}
 	last := p.Equilibria[len(p.Equilibria)-1]
-	return fmt.Sprintf("%s%d equilibria, from %s to %s min a flight%s. In the dearest, %s. In the cheapest, %s.", count, len(p.Equilibria),
-		fixed(cheapest.Mean, 2), fixed(dearest.Mean, 2), others, atDearest, p.profile(func(r int) []float64 { return last.Roles[r].Mix }))
+	return fmt.Sprintf("%s%d equilibria, from %s to %s %s a flight%s. In the dearest, %s. In the cheapest, %s.", count, len(p.Equilibria),
+		fixed(cheapest.Mean, 2), fixed(dearest.Mean, 2), p.unit(), others, atDearest, p.profile(func(r int) []float64 { return last.Roles[r].Mix }))
 }
 
 func (p play) news() string {
@@ -157,8 +157,8 @@ func elsewhere(settled []play, told play) string {
 		spread := func(p play) float64 { low, high := p.costRange(); return high.Mean - low.Mean }
 		widest := slices.MaxFunc(several, func(a, b play) int { return cmp.Compare(spread(a), spread(b)) })
 		low, high := widest.costRange()
-		text = fmt.Sprintf(" Several equilibria were found at %s; the widest range there is from %s to %s min a flight, at %s.",
-			view.Count(len(several), "other point"), fixed(low.Mean, 2), fixed(high.Mean, 2), widest.label())
+		text = fmt.Sprintf(" Several equilibria were found at %s; the widest range there is from %s to %s %s a flight, at %s.",
+			view.Count(len(several), "other point"), fixed(low.Mean, 2), fixed(high.Mean, 2), widest.unit(), widest.label())
 	}
 	if open := those(others, func(p play) bool { return !p.Complete }); len(open) > 0 {
 		text += fmt.Sprintf(" The list may be incomplete at %s.", view.Count(len(open), "other point"))

@@ -45,7 +45,7 @@ func atTheDearest(found []play) string {
 }
 
 func raceTable(found []play) *table {
-	caption, raced := "Minutes a flight.", slices.ContainsFunc(found, play.timed)
+	caption, raced := "Costs are in "+unitOf(found).Spelled()+" a flight.", slices.ContainsFunc(found, play.timed)
 	if raced && slices.ContainsFunc(found, play.overstatesAnyway) {
 		caption += " The race costs what the mix does over all waiting until the deadline, with the same exaggerations."
 	} else if raced {
@@ -75,7 +75,7 @@ func searchTable(found []play) *table {
 	t.columns("equilibria", "found", "all")
 	offGrid, news := slices.ContainsFunc(found, func(p play) bool { return p.OffGrid != nil }), slices.ContainsFunc(found, func(p play) bool { return p.NewsKnown != nil })
 	if offGrid {
-		t.Caption += " The best time off the grid is one that is not on offer, with the minutes a flight that a player would gain by it."
+		t.Caption += " The best time off the grid is one that is not on offer, with the " + unitOf(found).Spelled() + " a flight that a player would gain by it."
 		t.columns("best time off the grid", "role", "minute", "gain")
 	}
 	if news {
@@ -208,7 +208,7 @@ func equilibriumTable(found []play) *table {
 	if len(found) == 0 {
 		return nil
 	}
-	t := found[0].newTable("The games with several equilibria, each from its dearest. Costs are minutes a flight, without payments.", "no.", "role", "strategy")
+	t := found[0].newTable("The games with several equilibria, each from its dearest. Costs are "+unitOf(found).Spelled()+" a flight, without payments.", "no.", "role", "strategy")
 	t.columns("cost", "role", "all")
 	t.column("regret", "at most")
 	t.column("", "converged")

@@ -15,7 +15,8 @@ import (
 type grid struct {
 	policies []string // each has a row for every line
 	rival    string   // "" if there is only one policy
-	baseline string   // what the figure is over; "" if it is in minutes
+	baseline string   // what the figure is over; "" if it is a cost
+	unit     view.Unit
 	decimals int
 	widest   float64 // of the intervals so far
 }
@@ -25,9 +26,9 @@ func newGrid(study *results.Study) *grid {
 	baseline := view.Ran(study)[0].Baseline
 	a, b, rivals := view.Rivals(study)
 	if !rivals {
-		return &grid{policies: []string{baseline}, decimals: 1}
+		return &grid{policies: []string{baseline}, decimals: 1, unit: view.UnitOf(study)}
 	}
-	g := &grid{policies: []string{a}, rival: b, decimals: 1}
+	g := &grid{policies: []string{a}, rival: b, decimals: 1, unit: view.UnitOf(study)}
 	if others := slices.DeleteFunc(view.Policies(study), func(name string) bool { return name == baseline }); len(others) > 2 {
 		g.policies, g.rival = others, baseline
 	}
@@ -142,11 +143,11 @@ func (g *grid) caption() string {
 	if len(g.policies) > 1 {
 		name = "policy"
 	}
-	text := fmt.Sprintf("Total cost of %s (min).", name)
+	text := fmt.Sprintf("Total cost of %s (%s).", name, g.unit)
 	if g.baseline != "" {
 		text = fmt.Sprintf("(%s - %s) / %s. Above 0, %[2]s is the cheaper.", name, g.rival, g.baseline)
 	} else if g.rival != "" {
-		text = fmt.Sprintf("%s - %s (min). Above 0, %[2]s is the cheaper.", name, g.rival)
+		text = fmt.Sprintf("%s - %s (%s). Above 0, %[2]s is the cheaper.", name, g.rival, g.unit)
 	}
 	if g.widest < view.Negligible {
 		return text

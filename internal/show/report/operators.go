@@ -29,14 +29,14 @@ func operatorTable(point *results.Point) *table {
 	}
 	t.column("", "operator")
 	t.column("", "flights")
-	for _, group := range []string{"cost a flight (min)", "ground delay (min)"} {
+	for _, group := range []string{view.UnitAt(point).Heading("cost a flight"), "ground delay (min)"} {
 		for _, policy := range point.Policies {
 			t.column(group, policy.Name)
 		}
 	}
 	charging := slices.DeleteFunc(slices.Clone(point.Policies), func(p results.Policy) bool { return !view.Charges(p) })
 	for _, policy := range charging {
-		t.column("payment (min)", policy.Name)
+		t.column(view.UnitAt(point).Heading("payment"), policy.Name)
 	}
 	if len(charging) > 0 {
 		t.Caption = strings.TrimSpace(t.Caption + " Payments are for each flight. They are transfers, and are not in the costs.")
@@ -74,7 +74,7 @@ func sweptOperatorTable(study *results.Study) *table {
 		return nil
 	}
 	t := newPointTable(study)
-	t.Caption = "Cost a flight (min), for " + name + " and for the rest."
+	t.Caption = view.UnitOf(study).Heading("Cost a flight") + ", for " + name + " and for the rest."
 	if charging := view.Charging(study); len(charging) > 0 {
 		t.Caption += " Under " + view.Listed(charging, "and") + " this table adds their payments, which are transfers."
 	}
@@ -124,8 +124,8 @@ func sweptOperatorFindings(study *results.Study) []string {
 		if restAtBest < restAtWorst {
 			direction = "less"
 		}
-		sentences = append(sentences, fmt.Sprintf("Under %s, %s pays least at %s: %s min a flight less than at %s, while the rest pay %s %s.",
-			terms, name, best.Settings[0].Label(), fixed(gain, 2), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
+		sentences = append(sentences, fmt.Sprintf("Under %s, %s pays least at %s: %s %s a flight less than at %s, while the rest pay %s %s.",
+			terms, name, best.Settings[0].Label(), fixed(gain, 2), view.UnitOf(study), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
 	}
 	return sentences
 }

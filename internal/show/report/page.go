@@ -52,7 +52,7 @@ func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte,
 		image := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(f.SVG)
 		p.Figures = append(p.Figures, pageFigure{Figure: f, Number: i + 1, Image: template.URL(image)})
 	}
-	for _, t := range append(tables(study), payoffTables(study)...) {
+	for _, t := range append(tables(study, pageRows), payoffTables(study)...) {
 		p.Tables = append(p.Tables, shorten(t))
 	}
 	layout, err := template.New("page").Funcs(template.FuncMap{"printable": input.Printable, "prose": prose}).Parse(pageHTML)

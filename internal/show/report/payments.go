@@ -51,7 +51,7 @@ func paymentTable(study *results.Study) *table {
 		}
 	}
 	t := newPointTable(study)
-	if t.Caption = "Payment a flight (min). A payment is a transfer, and is not in the total cost."; len(operators) > most {
+	if t.Caption = view.UnitOf(study).Heading("Payment a flight") + ". A payment is a transfer, and is not in the total cost."; len(operators) > most {
 		t.Caption, operators = t.Caption+" The CSV output has each operator's.", nil
 	}
 	for _, policy := range charging {
@@ -81,7 +81,7 @@ func paymentFindings(study *results.Study) (sentences []string) {
 			amount = "from " + fixed(low, 1) + " to " + amount
 		}
 		sentences = append(sentences, fmt.Sprintf(
-			"Under %s operators also pay %s min a flight on average. Payments are transfers, so the policies' costs and their order leave them out.", name, amount))
+			"Under %s operators also pay %s %s a flight on average. Payments are transfers, so the policies' costs and their order leave them out.", name, amount, view.UnitOf(study)))
 	}
 	return sentences
 }

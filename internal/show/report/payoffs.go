@@ -79,9 +79,9 @@ func (p play) payoffTable() *table {
 	if view.Charges(*p.policy) {
 		payments = ", with its payment"
 	}
-	t := &table{Caption: fmt.Sprintf("Payoffs under %s: each operator's cost in minutes a flight%s. A star marks a best reply: "+
+	t := &table{Caption: fmt.Sprintf("Payoffs under %s: each operator's cost in %s a flight%s. A star marks a best reply: "+
 		"no other strategy of that operator's costs it less in this sample, so a close call may be chance. "+
-		"Where every operator has a star, none gains by moving alone.", p.name(), payments)}
+		"Where every operator has a star, none gains by moving alone.", p.name(), p.unit().Spelled(), payments)}
 	if view.Overstates(p.Game) {
 		t.Caption += " A strategy marked ×2 would report twice the true costs."
 	}

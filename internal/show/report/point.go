@@ -3,6 +3,7 @@ package report
 import (
 	"strings"
 
+	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
 
@@ -25,7 +26,7 @@ func costDecimals(point *results.Point) int {
 func policyTable(point *results.Point) *table {
 	t := &table{Labels: 1}
 	t.column("", "policy")
-	t.column("total cost", "(min)")
+	t.column("total cost", "("+string(view.UnitAt(point))+")")
 	t.column("ratio", "to "+point.Baseline)
 	for _, header := range []string{"mean", "worst", "Gini"} {
 		t.column("ground delay (min)", header)
@@ -48,7 +49,7 @@ func theoryTable(point *results.Point) *table {
 	if point.Theory == nil || point.Theory.FSFALogit == nil {
 		return nil
 	}
-	t := &table{Header: []string{"theory", "total cost (min)", "flights by route"}, Labels: 1}
+	t := &table{Header: []string{"theory", view.UnitAt(point).Heading("total cost"), "flights by route"}, Labels: 1}
 	t.Rows = append(t.Rows, []string{"fsfa, logit recursion", fixed(point.Theory.FSFALogit.Cost, 1), absent})
 	if relaxed := point.Theory.PORelaxed; relaxed != nil {
 		var split []string

@@ -76,13 +76,13 @@ func (t pointTable) addPolicy(group, header, name string, cell func(*results.Pol
 
 // listTable has a row for each point.
 func listTable(study *results.Study) *table {
-	t, names := newPointTable(study), view.Policies(study)
+	t, names, unit := newPointTable(study), view.Policies(study), view.UnitOf(study)
 	decimals := 1
 	for i := range study.Points {
 		decimals = max(decimals, costDecimals(&study.Points[i]))
 	}
 	for _, name := range names {
-		t.addPolicy("total cost (min)", name, name, func(p *results.Policy) string { return plusMinus(&p.Cost, decimals) })
+		t.addPolicy(unit.Heading("total cost"), name, name, func(p *results.Policy) string { return plusMinus(&p.Cost, decimals) })
 	}
 	if baseline := study.Points[0].Baseline; view.ByRatio(study) {
 		for _, name := range slices.DeleteFunc(names, func(name string) bool { return name == baseline }) {
@@ -90,7 +90,7 @@ func listTable(study *results.Study) *table {
 		}
 	}
 	for _, name := range []string{"fsfa", "po"} {
-		t.add("theory (min)", name, func(p *results.Point) string {
+		t.add(unit.Heading("theory"), name, func(p *results.Point) string {
 			if cost, ok := view.TheoryCost(p, name); ok {
 				return fixed(cost, decimals)
 			}
@@ -107,7 +107,7 @@ func expectedTables(study *results.Study) []*table {
 	for i, e := range study.Expected {
 		if i == 0 || e.Key != study.Expected[i-1].Key {
 			t := placeTable(e.Case, e.Settings)
-			t.Caption = "Expected total cost (min) under the weights on " + e.Key + "."
+			t.Caption = view.UnitOf(study).Heading("Expected total cost") + " under the weights on " + e.Key + "."
 			for _, name := range append(slices.Clone(names), "best") {
 				t.column("", name)
 			}

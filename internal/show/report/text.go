@@ -11,10 +11,13 @@ import (
 	"github.com/desim/desim/results"
 )
 
+// textRows keeps a table with a row for each point and policy to a screen or so.
+const textRows = 40
+
 // Text is the results as a person reads them in a terminal.
 func Text(study *results.Study) []byte {
 	parts := []string{wrap(study.Name + ": " + scope(study))}
-	for _, t := range tables(study) {
+	for _, t := range tables(study, textRows) {
 		parts = append(parts, t.text())
 	}
 	var lines []string
@@ -44,7 +47,7 @@ func scope(whole *results.Study) string {
 	switch {
 	case slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.NoiseSD != first.NoiseSD }):
 	case first.NoiseSD > 0:
-		text += fmt.Sprintf(", noise σ = %s min", fixed(first.NoiseSD, 1+decimalsFor(first.NoiseSD)))
+		text += fmt.Sprintf(", noise σ = %s %s", fixed(first.NoiseSD, 1+decimalsFor(first.NoiseSD)), view.UnitOf(study))
 	default:
 		text += ", no noise"
 	}
@@ -77,8 +80,8 @@ func period(study *results.Study) string {
 	return " from " + clock.Format(first) + " to " + clock.Format(last)
 }
 
-// tables lays the results out in as few tables as will show them.
-func tables(study *results.Study) []*table {
+// tables lays the results out in as few tables as will show them. That of the parts of cost has about partsRows at most.
+func tables(study *results.Study, partsRows int) []*table {
 	var all []*table
 	switch lines := view.Lines(study); {
 	case len(study.Points) == 1:
@@ -88,7 +91,7 @@ func tables(study *results.Study) []*table {
 	default:
 		all = append(all, gridTable(study, lines))
 	}
-	all = slices.Concat(all, []*table{equityTable(study), sweptOperatorTable(study), paymentTable(study)}, gameTables(study), expectedTables(study))
+	all = slices.Concat(all, []*table{partsTable(study, partsRows), equityTable(study), sweptOperatorTable(study), paymentTable(study)}, gameTables(study), expectedTables(study))
 	return slices.DeleteFunc(all, func(t *table) bool { return t == nil })
 }
 
@@ -96,9 +99,9 @@ func tables(study *results.Study) []*table {
 func findings(study *results.Study) []string {
 	var ranks []string
 	if len(study.Points) == 1 {
-		ranks = append(verdict(&study.Points[0]), equityFindings(&study.Points[0])...)
+		ranks = slices.Concat(verdict(&study.Points[0]), partsFindings(study), equityFindings(&study.Points[0]))
 	} else {
-		ranks = sweepFindings(study)
+		ranks = append(sweepFindings(study), partsFindings(study)...)
 	}
 	if ranks = append(ranks, expectedFindings(study)...); len(view.Policies(study)) > 1 {
 		ranks = append(onGameTerms(study, ranks), rankingCaveats(study)...)
