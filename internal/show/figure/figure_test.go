@@ -102,8 +102,9 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 			t.Errorf("%s is incomplete: %d pixels wide, error %v", f.Name, image.Width, err)
 		}
 	}
-	if !slices.Equal(names, Names()) {
-		t.Errorf("drew %v, want %v", names, Names())
+	// These players choose only their times.
+	if want := slices.DeleteFunc(Names(), func(name string) bool { return strings.Contains(name, "exaggeration") }); !slices.Equal(names, want) {
+		t.Errorf("drew %v, want %v", names, want)
 	}
 	second, err := Draw(study(), p.timeline(12, everyMinute))
 	if err != nil || !slices.EqualFunc(first, second, func(a, b Figure) bool { return bytes.Equal(a.SVG, b.SVG) && bytes.Equal(a.PNG, b.PNG) }) {
