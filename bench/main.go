@@ -66,6 +66,9 @@ func (r *rig) checkOnly(ctx context.Context) error {
 	if _, err := r.raceGame(ctx, gameSizes{seeds: 4, samples: 4096}); err != nil {
 		return err
 	}
+	if _, err := r.raceLateness(ctx, 5, 1); err != nil {
+		return err
+	}
 	_, err := r.raceLemon(ctx, 200, 2)
 	return err
 }
@@ -94,6 +97,10 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	lateness, err := r.raceLateness(ctx, len(hubArrivals), 3)
+	if err != nil {
+		return err
+	}
 	scaling, err := r.scaling(ctx)
 	if err != nil {
 		return err
@@ -102,6 +109,6 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, scaling, memory)), machine)
+	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, lateness, scaling, memory)), machine)
 	return err
 }

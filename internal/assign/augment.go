@@ -1,7 +1,5 @@
 package assign
 
-import "math"
-
 // Every placed flight is where its cost plus the price is least, and an unlimited route's
 // price is 0. That is an optimum once all are placed and no free slot has a price.
 
@@ -22,13 +20,18 @@ type settledSlot struct {
 	distance float64
 }
 
-// place adds a flight along a shortest augmenting path, and reports whether there is one.
-func (g *general) place(flight int32) bool {
+// place adds a flight along a shortest augmenting path, and reports whether it found
+// one by settling at most so many slots.
+func (g *general) place(flight int32, most int) bool {
 	s := &g.search
 	s.placing, s.radius, s.limit, s.last = true, -inf, inf, none
 	g.held[flight], g.paid[flight] = none, inf
-	g.scan(flight, 0)
+	g.scan(flight, -g.costs.least(flight)) // so that no distance is below 0
 	for g.settleNearest() != none {
+		if len(s.settled) > most {
+			s.last = none
+			break
+		}
 	}
 	if s.last != none {
 		for _, at := range s.settled {
@@ -85,9 +88,9 @@ func (g *general) settleNearest() int32 {
 	if nearest == none {
 		return none
 	}
-	k := g.groups[nearest].nearest
+	k := g.nearest(nearest)
 	slot := &g.slots[k]
-	slot.distance = math.NaN()
+	slot.distance = settledMark
 	// Rounding can make an arc slightly negative, and that must not add up along a path.
 	distance = max(distance, s.radius)
 	s.radius, s.settled = distance, append(s.settled, settledSlot{k, distance})
@@ -105,59 +108,50 @@ func (g *general) scan(flight int32, base float64) {
 		s.limit, s.last, s.exit = d, flight, none
 	}
 	for r := range g.costs.routes {
-		for _, line := range g.costs.of(flight, r) {
-			line.from, line.to, line.cost = g.first[r]+g.thinned(line.from), g.first[r]+g.thinned(line.to), base+line.cost
-			if !g.scanSegment(flight, &line) {
+		first, lines := g.first[r], g.costs.of(flight, r)
+		for j := range lines {
+			line := &lines[j]
+			cost, from, to := base+line.cost, first+g.thinned(line.from), first+g.thinned(line.to)
+			if cost >= s.limit { // no cost falls, and no price is below 0
 				break
 			}
-		}
-	}
-}
-
-// scanSegment reports whether later slots of the route may still be within the limit.
-func (g *general) scanSegment(flight int32, line *segment) bool {
-	s := &g.search
-	for from, i := line.from, line.from>>(g.shift&31); from < line.to; i++ {
-		group := &g.groups[i]
-		start, to := from, min(group.to, line.to)
-		from = to
-		slots := g.slots[start:to]
-		time := slots[0].time
-		bound := line.at(time)
-		if bound >= s.limit { // no cost falls, and no price is below 0
-			return false
-		}
-		bound += group.floor + group.slope*(time-group.time)
-		if slope := line.slope + group.slope; slope < 0 {
-			bound += slope * (slots[len(slots)-1].time - time)
-		}
-		if bound >= group.farthest || bound >= s.limit {
-			continue
-		}
-		if g.relax(flight, line, start, slots) {
-			if !group.reached {
-				group.reached, s.reached = true, append(s.reached, i)
+			if from == to {
+				continue
 			}
-			g.survey(i)
+			shift := g.shift & 31
+			groups := g.groups[:(to-1)>>shift+1]
+			for i := int(from >> shift); ; i++ {
+				if i = nextInReach(groups, i, line, cost, s.limit); i == none {
+					break
+				}
+				g.relax(flight, line, cost, int32(i), from, to)
+			}
 		}
 	}
-	return true
 }
 
-// relax reports whether the flight brings any of the slots nearer.
-func (g *general) relax(flight int32, line *segment, start int32, slots []pricedSlot) (nearer bool) {
-	s := &g.search
-	cost, slope, time := line.cost, line.slope, line.time
+// relax offers a segment's slots in one group.
+func (g *general) relax(flight int32, line *segment, cost float64, i, from, to int32) {
+	s, group := &g.search, &g.groups[i]
+	from = max(from, group.from)
+	slots, slope, time := g.slots[from:min(to, group.to)], line.slope, line.time
+	nearer := false
 	for k := range slots {
 		slot := &slots[k]
 		if d := cost + slope*(slot.time-time) + slot.price; d < slot.distance {
 			slot.distance, slot.via, nearer = d, flight, true
 			if slot.holder == none && d < s.limit && s.placing {
-				s.limit, s.last, s.exit = d, flight, start+int32(k)
+				s.limit, s.last, s.exit = d, flight, from+int32(k)
 			}
 		}
 	}
-	return nearer
+	if !nearer {
+		return
+	}
+	if !group.reached {
+		group.reached, s.reached = true, append(s.reached, i)
+	}
+	g.survey(i)
 }
 
 func (g *general) endSearch() {
@@ -173,68 +167,4 @@ func (g *general) endSearch() {
 		}
 	}
 	s.reached, s.settled = s.reached[:0], s.settled[:0]
-}
-
-// lowerPrices reports whether any free slot had a price, and leaves at least one fewer.
-// It searches from every slot at once, each at the distance of its price, and from the flights
-// on unlimited routes. A slot's distance is then how far its price can fall. If a free slot
-// keeps some, flights move along the path to it, and leave one that has none.
-func (g *general) lowerPrices(flights []int32) bool {
-	s := &g.search
-	overpriced := func(k int32) bool { return g.slots[k].holder == none && g.slots[k].price > 0 }
-	waiting := 0
-	for k := range g.slots {
-		waiting += bit(overpriced(int32(k)))
-	}
-	if waiting == 0 {
-		return false
-	}
-	s.placing, s.radius, s.limit = false, 0, inf
-	for i := range g.groups {
-		group := &g.groups[i]
-		for k := group.from; k < group.to; k++ {
-			slot := &g.slots[k]
-			if slot.distance, slot.via = slot.price, none; slot.holder == none && slot.price == 0 {
-				slot.distance = math.NaN()
-			}
-		}
-		group.reached, group.repriced, s.reached = true, true, append(s.reached, int32(i))
-		g.survey(int32(i))
-	}
-	s.moved = resize(s.moved, len(g.held))
-	for _, flight := range flights {
-		if s.moved[flight] = false; g.held[flight] == none && g.paid[flight] < inf {
-			g.scan(flight, -g.paid[flight])
-		}
-	}
-	for waiting > 0 {
-		waiting -= bit(overpriced(g.settleNearest()))
-	}
-	for k := range g.slots {
-		if slot := &g.slots[k]; !math.IsNaN(slot.distance) {
-			slot.price = max(slot.price-s.radius, 0)
-		}
-	}
-	for _, at := range s.settled {
-		g.slots[at.slot].price = max(g.slots[at.slot].price-at.distance, 0)
-	}
-	for _, at := range s.settled {
-		if overpriced(at.slot) && g.claimPath(at.slot) {
-			g.augment(g.slots[at.slot].via, at.slot)
-		}
-	}
-	g.endSearch()
-	return true
-}
-
-// claimPath reports whether the path to a slot shares no flight with one claimed before.
-func (g *general) claimPath(slot int32) bool {
-	for slot != none && g.slots[slot].via != none {
-		flight := g.slots[slot].via
-		if g.search.moved[flight] {
-			return false
-		}
-		g.search.moved[flight], slot = true, g.held[flight]
-	}
-	return true
 }

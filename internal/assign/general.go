@@ -7,7 +7,7 @@ package assign
 // Ours are the coarse copy, which is every second slot and a stratified half of the
 // flights; costs kept as straight segments, with no matrix (segments.go); the bound that
 // lets a search pass over a group of slots (groups.go); and the repair of prices
-// that began too high (augment.go). Coarse prices only save time: any would give an optimum.
+// that began too high (reprice.go). Coarse prices only save time: any would give an optimum.
 
 import (
 	"cmp"
@@ -22,8 +22,9 @@ import (
 const MaxGeneralFlights = 50_000
 
 const (
-	coarsest = 24 // a problem with no more flights is solved from prices of 0
-	stratum  = 32 // so many flights in a row are ranked by cost, to be halved evenly
+	coarsest    = 24 // a problem with no more flights is solved from prices of 0
+	stratum     = 4  // so many flights in a row are ranked by steepness, to be halved evenly
+	shortSearch = 8  // a flight whose search settles more slots waits until the rest are placed
 )
 
 type general struct {
@@ -36,7 +37,7 @@ type general struct {
 
 	slotGroups
 	held   []int32   // by flight: its slot, or none if it is on an unlimited route or not placed
-	paid   []float64 // by flight: its cost there, without the price
+	paid   []float64 // by flight: its cost there, without the price; +Inf if it is not placed
 	search pathSearch
 	rank   []int32 // by flight: its place in the schedule
 	routes []int32
@@ -58,13 +59,18 @@ func (g *general) solve(p *Problem, ceiling float64) (routes []int32, times []fl
 	top := g.coarsen(p)
 	for level := top; level >= 0; level-- {
 		g.layOut(p, level, level < top)
-		for _, flight := range g.flights[:n>>level] {
+		flights := g.flights[:n>>level]
+		for _, flight := range flights {
+			g.place(flight, shortSearch)
+		}
+		for _, flight := range flights {
 			// A coarse copy may lack room where the problem does not.
-			if !g.place(flight) && level == 0 {
+			if g.paid[flight] == inf && !g.place(flight, len(g.slots)) && level == 0 {
 				return nil, nil, &StrandedError{int(flight)}
 			}
 		}
-		for g.lowerPrices(g.flights[:n>>level]) {
+		for again := true; again; {
+			again = g.lowerPrices(flights)
 		}
 	}
 	g.restoreSchedule(p)

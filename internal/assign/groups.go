@@ -5,21 +5,24 @@ import (
 	"math/bits"
 )
 
+// settledMark is a NaN, which fails every comparison. Its bits are the greatest int64.
+var settledMark = math.Float64frombits(math.MaxInt64)
+
 // A pricedSlot is a slot of the general solver, with its dual price and its label in a search.
 type pricedSlot struct {
 	time, price float64
-	distance    float64 // +Inf until reached, and NaN once settled, which fails every comparison
+	distance    float64 // +Inf until reached, and settledMark once settled
 	holder, via int32   // flights: the one that has it, and the one that reached it
 }
 
 // A slotGroup is a run of one route's slots. A straight line lies under their prices, and
 // a flight's cost is a line too, so the ends of the run bound their sum over all of it.
 type slotGroup struct {
-	time, floor, slope float64 // the line: floor at time
-	farthest           float64 // the greatest distance of a slot not settled
-	nearest            int32   // the slot with the least
-	from, to, route    int32
-	reached, repriced  bool
+	start, end           float64 // the times of its first and last slots
+	startFloor, endFloor float64 // the line at those times
+	farthest             float64 // the greatest distance of a slot not settled, or NaN if all are
+	from, to, route      int32
+	reached, repriced    bool
 }
 
 // slotGroups holds every (1<<level)th slot of each route.
@@ -88,22 +91,46 @@ func (s *slotGroups) fitFloor(group *slotGroup) {
 			floor = f
 		}
 	}
-	group.time, group.floor, group.slope, group.repriced = first.time, floor, slope, false
+	group.start, group.end, group.repriced = first.time, last.time, false
+	group.startFloor, group.endFloor = floor, floor+slope*(last.time-first.time)
 }
 
-// survey finds a group's nearest and farthest slots among those not settled.
+// nextInReach is the first group from i on in which a line that starts at cost may
+// bring a slot nearer, and within the limit, or none.
+func nextInReach(groups []slotGroup, i int, line *segment, cost, limit float64) int {
+	slope, time := line.slope, line.time
+	for ; i < len(groups); i++ {
+		group := &groups[i]
+		atStart := cost + slope*(group.start-time)
+		if atStart >= limit {
+			break
+		}
+		bound := min(atStart+group.startFloor, cost+slope*(group.end-time)+group.endFloor)
+		if bit(bound < group.farthest)&bit(bound < limit) != 0 {
+			return i
+		}
+	}
+	return none
+}
+
+// survey finds a group's nearest and farthest slots among those not settled. It compares
+// bits, which takes no branch: they rise with the distances, as none is below 0 but for rounding.
 func (s *slotGroups) survey(i int32) {
 	group := &s.groups[i]
 	slots := s.slots[group.from:group.to]
-	least, farthest, nearest := inf, math.Inf(-1), 0
+	least, farthest := int64(math.MaxInt64), int64(0)
 	for k := range slots {
-		d := slots[k].distance
-		if d < least {
-			least, nearest = d, k
-		}
-		if d > farthest {
-			farthest = d
-		}
+		d := int64(math.Float64bits(slots[k].distance))
+		least, farthest = min(least, d), max(farthest, d+1) // settledMark wraps round
 	}
-	s.least[i], group.farthest, group.nearest = least, farthest, group.from+int32(nearest)
+	s.least[i], group.farthest = math.Float64frombits(uint64(least)), math.Float64frombits(uint64(farthest-1))
+}
+
+// nearest is the slot at a group's least distance.
+func (s *slotGroups) nearest(i int32) int32 {
+	k := s.groups[i].from
+	for s.slots[k].distance != s.least[i] {
+		k++
+	}
+	return k
 }

@@ -39,6 +39,17 @@ func (c *costTable) of(flight int32, route int) []segment {
 	return c.segments[c.starts[i]:c.starts[i+1]]
 }
 
+// least is a flight's lowest cost in any slot or on any unlimited route.
+func (c *costTable) least(flight int32) float64 {
+	least := min(c.unlimited[flight].cost, math.MaxFloat64)
+	for r := range c.routes {
+		if lines := c.of(flight, r); len(lines) > 0 {
+			least = min(least, lines[0].cost)
+		}
+	}
+	return least
+}
+
 func (c *costTable) tabulate(p *Problem, ceiling float64) {
 	// Where a curve is flat, rounding makes a cost waver about the ceiling.
 	c.ceiling = min(ceiling+1e-12*math.Abs(ceiling), math.MaxFloat64)
