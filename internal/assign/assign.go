@@ -14,7 +14,8 @@
 // Where the schedule binds, they are blocks: runs of a route's slots that one
 // queue joins (flow.go). Both find their arcs in residual.go. A small problem
 // first goes to cycle cancelling from a warm start (cancel.go), and one that only
-// repeats the last is not solved again (memo.go).
+// repeats the last is not solved again (memo.go). Where minutes differ in cost, each
+// slot needs a price of its own (general.go).
 //
 // Each search settles a node at most once and leaves one flight fewer to place,
 // so neither ties nor rounding can make a solve loop.

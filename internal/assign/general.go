@@ -19,7 +19,7 @@ import (
 
 // MaxGeneralFlights is the most flights in a problem with weights, curves or
 // connections. The time to solve one long queue grows about as their square.
-const MaxGeneralFlights = 50_000
+const MaxGeneralFlights = 25_000
 
 const (
 	coarsest    = 24 // a problem with no more flights is solved from prices of 0

@@ -12,6 +12,7 @@ import (
 
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/assign"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/config"
@@ -29,10 +30,13 @@ type Setup struct {
 	numbers   [][]int32 // by operator: of its flights
 }
 
-// NewSetup lays out a scenario's flights. It fails if they cannot all have slots.
+// NewSetup lays out a scenario's flights. It fails if they cannot all have slots, or are too many to solve.
 func NewSetup(scenario *config.Scenario) (*Setup, error) {
 	s := &Setup{Scenario: scenario, NoiseSD: scenario.Noise.SD}
 	s.layOut()
+	if err := s.checkSolverLimit(); err != nil {
+		return nil, err
+	}
 	if err := s.checkRoom(); err != nil {
 		return nil, err
 	}
@@ -56,7 +60,9 @@ func NewSetup(scenario *config.Scenario) (*Setup, error) {
 func Check(scenario *config.Scenario) error {
 	ownCosts := slices.ContainsFunc(scenario.Fleet.Listed, func(f config.Flight) bool { return f.Costs != nil })
 	mayRunOut := slices.ContainsFunc(scenario.Policies, func(p config.Policy) bool { return p.Routes&endlessRoutes(scenario) == 0 })
-	if !ownCosts && !mayRunOut {
+	mayPassLimit := scenario.Fleet.Count > assign.MaxGeneralFlights &&
+		(scenario.Fleet.HasLateness() || slices.ContainsFunc(scenario.Policies, isMinimax))
+	if !ownCosts && !mayRunOut && !mayPassLimit {
 		return nil
 	}
 	_, err := NewSetup(scenario)
