@@ -3,23 +3,7 @@ package assign
 // solveDense is the reference for the general solver: shortest augmenting paths over
 // every flight and slot, from prices of 0, with every cost taken from the problem.
 func solveDense(p *Problem, ceiling float64) (routes []int32, times []float64, err error) {
-	type slot struct {
-		route, only int // only: the one flight that may take it, or none
-		time        float64
-	}
-	var slots []slot
-	for r, route := range p.Routes {
-		for n, ready := range p.Ready {
-			if route.Unlimited {
-				slots = append(slots, slot{r, n, ready})
-			}
-		}
-		for _, time := range route.Slots {
-			if !route.Unlimited {
-				slots = append(slots, slot{r, none, time})
-			}
-		}
-	}
+	slots := denseSlots(p)
 	cost := func(n, k int) float64 {
 		if s := slots[k]; (s.only == none || s.only == n) && !early(s.time, p.Ready[n]) {
 			if c := p.cost(n, s.route, s.time); c <= ceiling {
@@ -75,4 +59,24 @@ func solveDense(p *Problem, ceiling float64) (routes []int32, times []float64, e
 		}
 	}
 	return routes, times, nil
+}
+
+type denseSlot struct {
+	route, only int // only: the one flight that may take it, or none
+	time        float64
+}
+
+func denseSlots(p *Problem) (slots []denseSlot) {
+	for r, route := range p.Routes {
+		if route.Unlimited {
+			for n, ready := range p.Ready {
+				slots = append(slots, denseSlot{r, n, ready})
+			}
+			continue
+		}
+		for _, time := range route.Slots {
+			slots = append(slots, denseSlot{r, none, time})
+		}
+	}
+	return slots
 }
