@@ -37,6 +37,7 @@ type AgentID int32
 type Engine struct {
 	agents   []Agent
 	calendar calendar
+	spare    calendar // the memory of the last nested stage
 	now      float64
 	fault    error
 }

@@ -101,15 +101,15 @@ func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
 
 func (o *Optimum) poseLateness(flights []Request) {
 	p := &o.problem
-	p.Lateness, p.Due = p.Lateness[:0], p.Ready
+	p.Lateness, p.Due = p.Lateness[:0], p.Due[:0]
 	for i := range flights {
-		if flights[i].Lateness != nil {
-			p.Lateness = resize(p.Lateness, len(flights))
+		if flights[i].Lateness != nil || flights[i].Timing != nil {
+			p.Lateness, p.Due = resize(p.Lateness, len(flights)), resize(p.Due, len(flights))
 			break
 		}
 	}
 	for i := range p.Lateness {
-		p.Lateness[o.lottery[i]] = flights[i].Lateness
+		p.Lateness[o.lottery[i]], p.Due[o.lottery[i]] = flights[i].Lateness, flights[i].timing().Timetabled
 	}
 }
 

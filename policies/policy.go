@@ -41,7 +41,7 @@ type Terms struct {
 // the call to Allocate.
 type Round struct {
 	Replication int     // from 1; negative in the search of a timing game
-	Number      int     // from 1 in each replication
+	Number      int     // from 1 in each replication, and again in each revision of a day
 	Now         float64 // on the submission window's clock
 	Deadline    bool    // this is the last round
 
@@ -63,7 +63,7 @@ type Round struct {
 // A Request is what a policy is told of a flight that waits for a slot.
 type Request struct {
 	Flight    int
-	Scheduled float64
+	Scheduled float64           // the earliest slot that it can take. During a day that may be after Timing.Timetabled
 	Submitted float64           // on the submission window's clock
 	Open      airspace.RouteSet // the routes it may take
 	Lottery   int               // its place in a random order of all flights, to break ties fairly
@@ -73,6 +73,20 @@ type Request struct {
 	// Lateness has its weight and delay curve, and its connections if the terms ask
 	// for them. It is nil if each minute of delay costs the flight one.
 	Lateness *airspace.Lateness
+	Timing   *Timing // nil unless the scenario has a day
+}
+
+// Timing is what is public of a flight during the day of a program.
+type Timing struct {
+	Timetabled float64 // the time from which its ground delay counts
+	EnRoute    float64 // minutes from the gate to its slot's place
+}
+
+func (r *Request) timing() Timing {
+	if r.Timing == nil {
+		return Timing{Timetabled: r.Scheduled}
+	}
+	return *r.Timing
 }
 
 // Cost is what a flight says that a slot would cost it, as far as the policy is
@@ -85,5 +99,5 @@ func (r *Round) Cost(flight *Request, slot airspace.Slot) float64 {
 }
 
 func (r *Round) costAt(threshold float64, flight *Request, slot airspace.Slot) float64 {
-	return flight.Lateness.Cost(threshold, max(slot.Time-flight.Scheduled, 0), r.Routes[slot.Route].ExtraTime)
+	return flight.Lateness.Cost(threshold, max(slot.Time-flight.timing().Timetabled, 0), r.Routes[slot.Route].ExtraTime)
 }

@@ -20,5 +20,5 @@ func (rbs) Allocate(round *Round) error {
 }
 
 func bySchedule(a, b Request) int {
-	return cmp.Or(cmp.Compare(a.Scheduled, b.Scheduled), cmp.Compare(a.Lottery, b.Lottery))
+	return cmp.Or(cmp.Compare(a.timing().Timetabled, b.timing().Timetabled), cmp.Compare(a.Lottery, b.Lottery))
 }

@@ -41,6 +41,7 @@ var (
 		{"rbs", "ration by schedule, today's rule: in schedule order, each flight's cheapest free slot", newRBS},
 		{"hybrid", "least total cost for those waiting, after each batch or every so many minutes", newHybrid},
 		{"vcg", "as fio, but each operator pays what its flights cost the others, so that lying does not pay", newVCG},
+		{"rbd", "ration by distance: as rbs, but the flights that are longest en route go first", newRBD},
 		{"minimax", "least cost to the worst-off flight, then least total cost", newMinimax},
 		{"proportional", "operators take turns, in proportion to their flights' total weight", newProportional},
 	}

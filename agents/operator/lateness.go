@@ -1,6 +1,8 @@
 package operator
 
 import (
+	"slices"
+
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/draw"
 )
@@ -16,6 +18,7 @@ type Lateness struct {
 type Connection struct {
 	Slack, Cost, Rate Distribution
 	Chance            float64
+	Late              bool // the operator learns of it only with the flight's update
 }
 
 // Lateness is what arriving late truly costs a flight in this replication; nil
@@ -33,7 +36,7 @@ func (o *Operator) drawLateness(root draw.Stream) {
 	for i := range o.lateness {
 		drawn, traits, n := &o.lateness[i], o.config.Flights[i].Lateness, int(o.numbers[i])
 		*drawn = airspace.Lateness{Weight: 1, Connections: drawn.Connections[:0]}
-		if traits == nil {
+		if o.knownEarly[i] = 0; traits == nil {
 			continue
 		}
 		if drawn.Curve = traits.Curve; traits.Weight != nil {
@@ -41,7 +44,12 @@ func (o *Operator) drawLateness(root draw.Stream) {
 		}
 		for k, c := range traits.Connections {
 			if own := connections.Sub(n).Sub(k); own.Uniform(0) < c.Chance {
-				drawn.Connections = append(drawn.Connections, airspace.Connection{
+				place := len(drawn.Connections)
+				if !c.Late {
+					place = o.knownEarly[i]
+					o.knownEarly[i]++
+				}
+				drawn.Connections = slices.Insert(drawn.Connections, place, airspace.Connection{
 					Slack: c.Slack.Quantile(own.Uniform(1)), Cost: c.Cost.Quantile(own.Uniform(2)), Rate: c.Rate.Quantile(own.Uniform(3)),
 				})
 			}
@@ -51,9 +59,9 @@ func (o *Operator) drawLateness(root draw.Stream) {
 
 // reportLateness exaggerates the connections, which only the operator knows.
 func (o *Operator) reportLateness(flight int) *airspace.Lateness {
-	truth, said, by := &o.lateness[flight], &o.reportedLateness, o.accounts[flight].exaggeration
-	said.Weight, said.Curve, said.Connections = truth.Weight, truth.Curve, said.Connections[:0]
-	for _, c := range truth.Connections {
+	known, said, by := o.Known(flight), &o.reportedLateness, o.accounts[flight].exaggeration
+	said.Weight, said.Curve, said.Connections = known.Weight, known.Curve, said.Connections[:0]
+	for _, c := range known.Connections {
 		said.Connections = append(said.Connections, airspace.Connection{Slack: c.Slack, Cost: by * c.Cost, Rate: by * c.Rate})
 	}
 	return said

@@ -91,7 +91,7 @@ func (o *Operator) expectation(flight int, now float64) []float64 {
 	if now != b.time {
 		b.moveTo(now, o.config.News.Known(now, o.config.Window))
 	}
-	if b.known == 1 {
+	if b.known == 1 || o.config.Day != nil && o.config.Day.Issued() {
 		return o.Thresholds(flight)
 	}
 	for r, truth := range o.Thresholds(flight) {

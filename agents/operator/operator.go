@@ -41,6 +41,8 @@ type Config struct {
 	News         LateNews
 	LeadCost     float64 // of each minute by which a flight commits before the deadline
 	Exaggeration float64 // it reports this multiple of its α and thresholds; 0 means 1
+
+	Day Day // nil unless the program runs on after its window
 }
 
 // A Manager is the traffic manager as an operator sees it. A submission is
@@ -77,6 +79,7 @@ type Operator struct {
 	thresholds    []float64           // flights × routes
 	beliefs       *beliefs            // nil without late news
 	lateness      []airspace.Lateness // nil if no flight has such traits
+	knownEarly    []int               // by flight: how many of its connections, from the first, are not late ones
 
 	submission       airspace.Submission
 	exaggerated      []float64 // its thresholds
@@ -105,7 +108,7 @@ func New(e *engine.Engine, config Config) *Operator {
 	}
 	o.prepareDraws()
 	if slices.ContainsFunc(config.Flights, func(f Flight) bool { return f.Lateness != nil }) {
-		o.lateness = make([]airspace.Lateness, len(config.Flights))
+		o.lateness, o.knownEarly = make([]airspace.Lateness, len(config.Flights)), make([]int, len(config.Flights))
 	}
 	if config.News.Any() {
 		o.beliefs = newBeliefs(&config)
@@ -180,7 +183,13 @@ func (o *Operator) Notify(flight int, slot airspace.Slot) {
 	if account.Cost = threshold + account.GroundDelay; o.lateness != nil {
 		account.Cost = o.lateness[flight].Cost(threshold, account.GroundDelay, o.config.Routes[slot.Route].ExtraTime)
 	}
-	if o.commits {
-		account.Cost += o.config.LeadCost * (o.config.Window - account.Submit)
+	account.Cost += o.leadCost(account)
+}
+
+// leadCost is that of committing before the deadline.
+func (o *Operator) leadCost(account *Account) float64 {
+	if !o.commits {
+		return 0
 	}
+	return o.config.LeadCost * (o.config.Window - account.Submit)
 }

@@ -47,6 +47,7 @@ type Manager struct {
 	waiting    []policies.Request  // the requests that have no slot
 	thresholds []float64           // which the requests point into: a row for each, as received
 	lateness   []airspace.Lateness // likewise, by flight
+	timings    []policies.Timing   // likewise; nil without a Plan
 	round      policies.Round
 	timer      timer
 	notice     [1]airspace.Assignment

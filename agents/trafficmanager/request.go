@@ -44,6 +44,9 @@ func (m *Manager) file(flight *flight, s *airspace.Submission) {
 	if request.Lateness = nil; s.Lateness != nil {
 		request.Lateness = m.fileLateness(s)
 	}
+	if m.timings != nil {
+		request.Timing = &m.timings[s.Flight]
+	}
 	if m.Log != nil {
 		m.Log(Entry{
 			Time: request.Submitted, Kind: Submit, Flight: s.Flight,

@@ -21,6 +21,7 @@ var layers = [][]string{
 	{"internal/read/config"},
 	{"internal/read/tree"},
 	{"internal/plugin"},
+	{"internal/day"},
 	{"agents/operator"},
 	{"agents/trafficmanager"}, // so neither it nor a policy can reach an operator
 	{"policies"},

@@ -23,6 +23,8 @@ const (
 	Choice
 	Weight
 	Connections
+	Update
+	Clearing
 	LatticeOrder
 )
 

@@ -85,6 +85,9 @@ func (p *policy) describe(round *policies.Round) decide {
 				f.Open = append(f.Open, r)
 			}
 		}
+		if timing := request.Timing; timing != nil {
+			f.Timetabled, f.EnRoute = &timing.Timetabled, &timing.EnRoute
+		}
 		f.describeLateness(request.Lateness)
 		message.Waiting, scheduled = append(message.Waiting, f), append(scheduled, request.Scheduled)
 	}

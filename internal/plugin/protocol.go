@@ -63,6 +63,10 @@ type flight struct {
 	Alpha      float64    `json:"alpha,omitempty"`
 	Thresholds []*float64 `json:"thresholds,omitempty"`
 
+	// Only during a day.
+	Timetabled *float64 `json:"timetabled,omitempty"`
+	EnRoute    *float64 `json:"en_route,omitempty"`
+
 	// Only where lateness costs more than its minutes.
 	Weight      float64      `json:"weight,omitempty"`
 	DelayCost   [][2]float64 `json:"delay_cost,omitempty"`

@@ -67,7 +67,8 @@ func NewGame(sims []*Simulation, policy int, offer *Offer) *game.Game {
 	}
 	for _, sim := range sims {
 		t := table{Simulation: sim, policy: policy, roles: g.Roles}
-		if g.Tabular && !g.Transfers && sim.News.Any() && sim.decidesEarly[policy] {
+		// During a day, operators act on all of the news.
+		if g.Tabular && !g.Transfers && sim.News.Any() && sim.decidesEarly[policy] && sim.Day == nil {
 			t.foresight = newForesight(sim)
 		}
 		g.Tables = append(g.Tables, t)

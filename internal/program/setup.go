@@ -13,6 +13,7 @@ import (
 	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/assign"
+	"github.com/desim/desim/internal/day"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/config"
@@ -26,8 +27,9 @@ type Setup struct {
 	NoiseSD float64 // in minutes
 
 	operators []operator.Config
-	owners    []int32   // by flight: its operator
-	numbers   [][]int32 // by operator: of its flights
+	dayTraits []*day.Traits // by flight
+	owners    []int32       // by flight: its operator
+	numbers   [][]int32     // by operator: of its flights
 }
 
 // NewSetup lays out a scenario's flights. It fails if they cannot all have slots, or are too many to solve.
@@ -37,7 +39,9 @@ func NewSetup(scenario *config.Scenario) (*Setup, error) {
 	if err := s.checkSolverLimit(); err != nil {
 		return nil, err
 	}
-	if err := s.checkRoom(); err != nil {
+	if s.Day != nil { // whether there is room then depends on the weather and the updates
+		s.layOutDay()
+	} else if err := s.checkRoom(); err != nil {
 		return nil, err
 	}
 	if s.Noise.Relative && s.NoiseSD > 0 {
@@ -155,7 +159,7 @@ func (s *Setup) checkRoom() error {
 // or traits of lateness, and each α at its median.
 func (s *Setup) leastCost(routes airspace.RouteSet) (float64, error) {
 	scenario := *s.Scenario
-	scenario.Seed, scenario.Game = 0, nil
+	scenario.Seed, scenario.Game, scenario.Day = 0, nil, nil
 	scenario.Policies = []config.Policy{{Routes: routes}}
 	noiseless := Setup{Scenario: &scenario, Flights: s.Flights, owners: s.owners, numbers: s.numbers}
 	for _, op := range s.operators {

@@ -8,6 +8,7 @@ import (
 	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
+	"github.com/desim/desim/internal/day"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/read/config"
@@ -23,6 +24,8 @@ type Simulation struct {
 	addresses    []address // by flight
 	manager      *trafficmanager.Manager
 	receiver     operator.Manager // of submissions: the manager, or a foresight in front of it
+	day          *day.Day         // nil without one
+	policy       int              // of the run under way
 	rules        []trafficmanager.Rule
 	decidesEarly []bool   // by policy
 	players      *players // nil without a game
@@ -56,8 +59,13 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	if s.Game != nil {
 		sim.players = s.newPlayers()
 	}
+	join, notify := func(op operator.Config) *operator.Operator { return operator.New(&sim.engine, op) }, sim.notifier()
+	if s.Day != nil {
+		sim.day = sim.newDay()
+		join, notify = sim.day.Join, sim.day.Assigned
+	}
 	for _, op := range s.operators {
-		agent := operator.New(&sim.engine, op)
+		agent := join(op)
 		sim.agents = append(sim.agents, agent)
 		for i := range op.Flights {
 			sim.addresses[op.Flights[i].Number] = address{agent, i}
@@ -65,12 +73,7 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	}
 	sim.manager = trafficmanager.New(&sim.engine, trafficmanager.Config{
 		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window,
-		Notify: func(assignments []airspace.Assignment) {
-			for i := range assignments {
-				to := sim.addresses[assignments[i].Flight]
-				to.operator.Notify(to.flight, assignments[i].Slot)
-			}
-		},
+		Notify: notify,
 		Charge: func(flight int, amount float64) { sim.payments[s.owners[flight]] += amount },
 	})
 	sim.receiver = sim.manager
@@ -92,6 +95,16 @@ type address struct {
 	flight   int
 }
 
+// notifier passes assignments on to the flights' operators.
+func (sim *Simulation) notifier() func([]airspace.Assignment) {
+	return func(assignments []airspace.Assignment) {
+		for i := range assignments {
+			to := sim.addresses[assignments[i].Flight]
+			to.operator.Notify(to.flight, assignments[i].Slot)
+		}
+	}
+}
+
 // Log has the traffic manager tell of each event; nil stops that.
 func (sim *Simulation) Log(log func(trafficmanager.Entry)) { sim.manager.Log = log }
 
@@ -108,6 +121,9 @@ func (sim *Simulation) Draw(replication int) {
 	root := draw.Replication(sim.Seed, replication)
 	draw.PermuteTies(sim.Seed, replication, sim.submissions.ties)
 	root.For(draw.Lottery).Permute(sim.lottery)
+	if sim.day != nil {
+		sim.day.Draw(sim.Seed, replication)
+	}
 	if sim.players != nil {
 		sim.players.drawn = append(sim.players.drawn[:0], sim.submissions.times...)
 		if sim.Game.Classes > 1 {
@@ -137,15 +153,26 @@ func (sim *Simulation) play(policy int) (err error) {
 	sim.engine.Reset()
 	clear(sim.payments)
 	sim.committed = sim.decidesEarly[policy]
+	sim.policy = policy
+	if sim.day != nil {
+		return sim.day.Run(sim.Policies[policy].Day, sim.Policies[policy].Routes, sim.lottery)
+	}
+	sim.openWindow(nil)
+	return sim.engine.Run()
+}
+
+// openWindow puts the submissions and the deadline on the calendar: those of every flight, if submits is nil.
+func (sim *Simulation) openWindow(submits func(flight int) bool) {
 	for place, submission := range sim.submissions.inOrder() {
-		to := sim.addresses[submission.Index]
-		to.operator.Plan(to.flight, submission.Value, int32(place))
+		if submits == nil || submits(int(submission.Index)) {
+			to := sim.addresses[submission.Index]
+			to.operator.Plan(to.flight, submission.Value, int32(place))
+		}
 	}
 	for _, agent := range sim.agents {
-		agent.Begin(sim.receiver, sim.decidesEarly[policy])
+		agent.Begin(sim.receiver, sim.decidesEarly[sim.policy])
 	}
-	sim.manager.Begin(sim.rules[policy], sim.replication, sim.lottery)
-	return sim.engine.Run()
+	sim.manager.Begin(sim.rules[sim.policy], sim.replication, sim.lottery)
 }
 
 // Account is a flight's story in the last run.

@@ -48,6 +48,8 @@ func (s *Setup) beyondTheory() string {
 		return (p.Name == "fsfa" || p.Name == "po") && p.Routes != airspace.AllRoutes
 	}):
 		return "fsfa or po is limited to some routes"
+	case s.Day != nil:
+		return "the paper ends when the slots are given out, and has no day"
 	case s.Fleet.HasLateness():
 		return "the paper has no weights, delay curves, connections or rotations"
 	case s.News.Any() || s.Submission.LeadCost > 0 || s.Game != nil:

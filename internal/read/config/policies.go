@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/desim/desim/airspace"
+	"github.com/desim/desim/internal/day"
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/plugin"
 	"github.com/desim/desim/internal/read/tree"
@@ -19,6 +20,7 @@ type Policy struct {
 	Name   string
 	Kind   string            // the built-in policy that it is a variant of, if that is not its name
 	Routes airspace.RouteSet // those it may use
+	Day    day.Rules         // if the scenario has one
 	Terms  policies.Terms
 	// New makes the policy for a worker, numbered from 0.
 	New func(worker int) policies.Policy

@@ -21,6 +21,7 @@ import (
 
 // A Scenario is everything needed to simulate one point of a study.
 type Scenario struct {
+	Day          *Day // nil if the program ends when its slots are given out
 	Seed         int64
 	Replications int
 	Policies     []Policy

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/desim/desim/agents/operator"
+	"github.com/desim/desim/internal/day"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/read/schedule"
 	"github.com/desim/desim/internal/read/tree"
@@ -16,6 +17,7 @@ type Traits struct {
 	// Lateness is nil if none of its traits is given here. Of those, one that is nil is
 	// not given; so an empty list of connections is not nil.
 	Lateness *operator.Lateness
+	Day      *day.Traits // likewise
 }
 
 var traitKeys = slices.Concat([]string{"alpha"}, latenessKeys)
