@@ -81,10 +81,19 @@ type Policy struct {
 
 	// These are the parts that sum to Cost.
 
-	ReroutingCost  *Estimate `json:"rerouting_cost"`      // weight × the threshold of the route taken
-	WaitingCost    *Estimate `json:"waiting_cost"`        // ground delay, and what a delay curve adds to lateness
-	ConnectionCost *Estimate `json:"connection_cost"`     // of those missed
-	LeadCost       *Estimate `json:"lead_cost,omitempty"` // nil if the scenario has none
+	ReroutingCost  *Estimate `json:"rerouting_cost"`         // weight × the threshold of the route taken
+	WaitingCost    *Estimate `json:"waiting_cost"`           // ground delay, and what a delay curve adds to lateness
+	ConnectionCost *Estimate `json:"connection_cost"`        // of those missed
+	LeadCost       *Estimate `json:"lead_cost,omitempty"`    // nil if the scenario has none
+	HoldingCost    *Estimate `json:"holding_cost,omitempty"` // weight × α × holding; nil without a day
+
+	// These are nil without a day. With one, every figure a flight is over the flights flown.
+
+	FlightCost *Estimate `json:"flight_cost,omitempty"` // a flight's mean
+	AirHolding *Estimate `json:"air_holding,omitempty"` // a flight's mean, in minutes
+	Cancelled  *Estimate `json:"cancelled,omitempty"`   // a count of flights, as is the next
+	Exempt     *Estimate `json:"exempt,omitempty"`
+	Moves      *Estimate `json:"moves,omitempty"` // changes of slot, over all flights
 }
 
 // A Route is the use that a policy made of one route.
@@ -93,10 +102,11 @@ type Route struct {
 	Flights float64 `json:"flights"` // a mean count
 }
 
-// An Operator is how one operator fared under a policy, for each of its flights.
+// An Operator is how one operator fared under a policy, for each of its flights flown.
 type Operator struct {
 	Name        string   `json:"name"`
 	Flights     int      `json:"flights"`
+	Flown       *float64 `json:"flown,omitempty"` // a mean count of those not cancelled; nil without a day
 	Cost        Estimate `json:"cost"`
 	GroundDelay Estimate `json:"ground_delay"`
 	// Payment is what it is charged, under a policy that charges. That is a transfer, and in no cost.

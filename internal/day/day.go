@@ -116,6 +116,7 @@ func (d *Day) Clears() float64 { return d.sky.clears }
 type Story struct {
 	Cancelled bool // its account is then of no slot and no cost
 	Exempt    bool
+	Submitted bool // to the first window
 	EnRoute   float64
 	Holding   float64 // minutes in the air
 	Moves     int     // changes of slot
@@ -124,5 +125,5 @@ type Story struct {
 // Story is a flight's in the last run.
 func (d *Day) Story(flight int) Story {
 	f := &d.manager.flights[flight]
-	return Story{Cancelled: f.status == cancelled, Exempt: f.exempt, EnRoute: f.enRoute, Holding: f.holding, Moves: f.moves}
+	return Story{Cancelled: f.status == cancelled, Exempt: f.exempt, Submitted: f.placed, EnRoute: f.enRoute, Holding: f.holding, Moves: f.moves}
 }

@@ -10,17 +10,22 @@ type Values struct {
 	WorstCost         float64
 	MissedConnections float64
 
-	Rerouting, Waiting, Connections, Lead float64 // the parts of the total cost
+	Rerouting, Waiting, Connections, Lead, Holding float64 // the parts of the total cost
+
+	FlightCost, AirHolding   float64 // a flight's mean
+	Cancelled, Exempt, Moves float64
 }
 
 // Traits are what a scenario has, of the things that only some measures need.
-type Traits struct{ Lateness, LeadCost bool }
+type Traits struct{ Lateness, LeadCost, Day bool }
 
 // A Measure is one figure of a policy.
 type Measure struct {
 	Name    string // in JSON and CSV
 	Section byte   // its letter in a stored block: a capital, which never changes
 	Part    string // what a reader calls it, if it is one of the parts that sum to the total cost
+
+	AFlight bool // it is a figure of the flights flown, so a replication with none lacks it
 
 	Needs     func(Traits) bool // nil if every scenario has it
 	OtherZero bool              // other scenarios report it as 0, and do not leave it out
@@ -32,7 +37,7 @@ type Measure struct {
 // All are in the order in which they are shown.
 var All = []Measure{
 	{
-		Name: "worst_cost", Section: 'W',
+		Name: "worst_cost", Section: 'W', AFlight: true,
 		Value: func(v *Values) float64 { return v.WorstCost },
 		Field: func(p *results.Policy) **results.Estimate { return &p.WorstCost },
 	},
@@ -61,9 +66,40 @@ var All = []Measure{
 		Value: func(v *Values) float64 { return v.Lead },
 		Field: func(p *results.Policy) **results.Estimate { return &p.LeadCost },
 	},
+	{
+		Name: "holding_cost", Section: 'H', Part: "holding", Needs: day,
+		Value: func(v *Values) float64 { return v.Holding },
+		Field: func(p *results.Policy) **results.Estimate { return &p.HoldingCost },
+	},
+	{
+		Name: "flight_cost", Section: 'F', AFlight: true, Needs: day,
+		Value: func(v *Values) float64 { return v.FlightCost },
+		Field: func(p *results.Policy) **results.Estimate { return &p.FlightCost },
+	},
+	{
+		Name: "air_holding", Section: 'A', AFlight: true, Needs: day,
+		Value: func(v *Values) float64 { return v.AirHolding },
+		Field: func(p *results.Policy) **results.Estimate { return &p.AirHolding },
+	},
+	{
+		Name: "cancelled", Section: 'X', Needs: day,
+		Value: func(v *Values) float64 { return v.Cancelled },
+		Field: func(p *results.Policy) **results.Estimate { return &p.Cancelled },
+	},
+	{
+		Name: "exempt", Section: 'E', Needs: day,
+		Value: func(v *Values) float64 { return v.Exempt },
+		Field: func(p *results.Policy) **results.Estimate { return &p.Exempt },
+	},
+	{
+		Name: "moves", Section: 'V', Needs: day,
+		Value: func(v *Values) float64 { return v.Moves },
+		Field: func(p *results.Policy) **results.Estimate { return &p.Moves },
+	},
 }
 
 func lateness(t Traits) bool { return t.Lateness }
+func day(t Traits) bool      { return t.Day }
 
 // Taken reports whether the measure is taken in a scenario with these traits.
 func (m *Measure) Taken(t Traits) bool { return m.Needs == nil || m.Needs(t) }

@@ -11,6 +11,7 @@ import (
 // An Outcome is what one policy came to in one replication.
 type Outcome struct {
 	Cost            float64 // total
+	Flown           float64 // how many flights
 	GroundDelay     float64 // a flight's mean
 	MaxGroundDelay  float64
 	Gini            float64 // of the flights' ground delays
@@ -18,6 +19,7 @@ type Outcome struct {
 	OperatorCost    []float64 // a flight's mean, as are the next two
 	OperatorDelay   []float64
 	OperatorPayment []float64
+	OperatorFlown   []float64 // with a day
 	measure.Values
 
 	plain  bool // a cost is a threshold and a delay, and no more
@@ -28,16 +30,21 @@ type Outcome struct {
 func newOutcome(s *Setup) Outcome {
 	return Outcome{
 		plain:           !s.Fleet.HasLateness() && s.Submission.LeadCost == 0,
+		Flown:           float64(len(s.Flights)),
 		delays:          make([]float64, len(s.Flights)),
 		RouteFlights:    make([]float64, len(s.Routes)),
 		OperatorCost:    make([]float64, len(s.operators)),
 		OperatorPayment: make([]float64, len(s.operators)),
+		OperatorFlown:   make([]float64, len(s.operators)),
 		OperatorDelay:   make([]float64, len(s.operators)),
 	}
 }
 
 // Outcome sums up the operators' accounts of the last run. It is valid until the next call.
 func (sim *Simulation) Outcome() *Outcome {
+	if sim.day != nil {
+		return sim.dayOutcome()
+	}
 	o := &sim.outcome
 	var total sum
 	var allDelay, rerouting float64

@@ -141,7 +141,9 @@ func (t table) playWithoutLuck(profile []int, costs []float64) error {
 }
 
 func (t table) Figures(roles []float64) float64 {
-	t.RoleCosts(roles)
+	if t.RoleCosts(roles); t.day != nil {
+		return t.Outcome().FlightCost
+	}
 	total := 0.0
 	for n := range t.Flights {
 		total += t.Account(n).Cost
@@ -165,7 +167,7 @@ func (sim *Simulation) submitBy(strategy func(player, role int) (time, exaggerat
 	}
 }
 
-// playerCosts are for one flight.
+// playerCosts are for one flight flown.
 func (sim *Simulation) playerCosts(costs []float64) {
 	for player, flights := range sim.players.flights {
 		total := 0.0
@@ -173,6 +175,9 @@ func (sim *Simulation) playerCosts(costs []float64) {
 			total += sim.Account(int(n)).Cost
 		}
 		costs[player] = total / float64(len(flights))
+	}
+	if sim.day != nil {
+		sim.shareAmongFlown(costs)
 	}
 }
 

@@ -10,8 +10,8 @@ import (
 )
 
 // columns lays a replication out as one row: every policy's total cost, which
-// are paired, then the fixed columns of each policy in turn, then each of
-// the scenario's measures under every policy.
+// are paired, then the fixed columns of each policy in turn, then with a day those
+// of the flights flown, then each of the scenario's measures under every policy.
 type columns struct {
 	policies, routes, operators, payments, game int
 	traits                                      measure.Traits
@@ -57,7 +57,12 @@ func (c *columns) operatorPayments(policy int) int { return c.operatorDelays(pol
 func (c *columns) gameCosts(policy int) int        { return c.operatorPayments(policy) + c.payments }
 
 // fixed is how many columns every stored block has.
-func (c *columns) fixed() int { return c.start(c.policies) }
+func (c *columns) fixed() int {
+	if c.traits.Day {
+		return c.operatorFlown(c.operators)
+	}
+	return c.start(c.policies)
+}
 
 // measure is where the columns of the i-th measure begin.
 func (c *columns) measure(i int) int { return c.fixed() + i*c.policies }
@@ -79,13 +84,16 @@ func (c *columns) put(row []float64, policy int, sim *program.Simulation, allLat
 	for i, m := range c.measures {
 		row[c.measure(i)+policy] = m.Value(&o.Values)
 	}
+	if c.traits.Day {
+		c.putFlown(row, o)
+	}
 	if c.game == 0 {
 		return
 	}
 	if math.IsNaN(allLate) {
 		allLate = o.Cost
 	}
-	game, flights := row[c.gameCosts(policy):], float64(len(sim.Flights))
+	game, flights := row[c.gameCosts(policy):], max(o.Flown, 1)
 	game[allLateCost], game[raceCost] = allLate/flights, (o.Cost-allLate)/flights
 	sim.RoleCosts(game[gameMeasures:])
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func traitsOf(s *config.Scenario) measure.Traits {
-	return measure.Traits{Lateness: s.Fleet.HasLateness(), LeadCost: s.Submission.LeadCost > 0}
+	return measure.Traits{Lateness: s.Fleet.HasLateness(), LeadCost: s.Submission.LeadCost > 0, Day: s.Day != nil}
 }
 
 func measuresOf(traits measure.Traits) (taken []*measure.Measure) {
@@ -34,8 +34,12 @@ func (c *columns) summariseMeasures(m *stats.Moments, policy int, fared *results
 		}
 	}
 	for i, taken := range c.measures {
-		if e := m.Mean(c.measure(i) + policy); !math.IsNaN(e.Mean) {
-			*taken.Field(fared) = new(estimate(e))
+		switch column := c.measure(i) + policy; {
+		case math.IsNaN(m.Means[column]):
+		case taken.AFlight:
+			*taken.Field(fared) = new(c.aFlight(m, column))
+		default:
+			*taken.Field(fared) = new(estimate(m.Mean(column)))
 		}
 	}
 }

@@ -2,9 +2,8 @@ package runner
 
 import (
 	"cmp"
-	"slices"
+	"math"
 
-	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/internal/program"
 	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/internal/show/record"
@@ -15,7 +14,7 @@ type recorder struct {
 	sim     *program.Simulation
 	block   *block
 	flights *record.Flights
-	order   []int // by flight: its place among the submissions, from 1
+	order   []int // by flight: its place among the submissions, from 1; 0 if it made none
 	trace   *record.Trace
 }
 
@@ -33,80 +32,55 @@ func (w *worker) newRecorder(sim *program.Simulation, b *block) recorder {
 func (r *recorder) run(replication, policy int) error {
 	run := history.Run{Point: r.block.point + 1, Replication: replication, Policy: r.sim.Policies[policy].Name}
 	var err error
-	if r.trace != nil {
+	switch {
+	case r.block.replay:
+		return r.addToTimeline(run, policy)
+	case r.trace != nil:
 		err = follow(r.sim, policy, run, r.trace.Write)
 		err = cmp.Or(err, r.trace.Err())
-	} else {
+	default:
 		err = r.sim.Run(policy)
 	}
-	switch {
-	case err != nil:
-	case r.flights != nil:
-		err = r.writeFlights(run)
-	case r.block.replay:
-		r.addToTimeline(run, policy)
+	if err != nil || r.flights == nil {
+		return err
 	}
-	return err
-}
-
-// follow runs a policy, and hands over each event as it happens. The events may be kept.
-func follow(sim *program.Simulation, policy int, run history.Run, see func(history.Event)) error {
-	sim.Log(func(entry trafficmanager.Entry) {
-		event := history.Event{
-			Run: run, Time: entry.Time, Kind: string(entry.Kind),
-			Alpha: entry.Alpha, Thresholds: slices.Clone(entry.Thresholds), Waiting: entry.Waiting,
-		}
-		if entry.Kind != trafficmanager.Decide && entry.Kind != trafficmanager.Deadline {
-			event.Flight, event.Operator = sim.Flights[entry.Flight].ID, sim.Flights[entry.Flight].Operator
-		}
-		if entry.Kind == trafficmanager.Assign {
-			event.Route, event.Slot = sim.Routes[entry.Slot.Route].Name, new(entry.Slot.Time)
-		}
-		event.Tell(entry.Lateness)
-		see(event)
-	})
-	defer sim.Log(nil)
-	return sim.Run(policy)
+	return r.writeFlights(run)
 }
 
 // writeFlights writes a row for each flight of the last run.
 func (r *recorder) writeFlights(run history.Run) error {
 	sim := r.sim
+	clear(r.order)
+	submitted := 0
 	for k := range r.order {
-		r.order[sim.Submitter(k)] = k + 1
+		if n := sim.Submitter(k); sim.Day == nil || sim.Story(n).Submitted {
+			submitted++
+			r.order[n] = submitted
+		}
 	}
 	r.flights.Begin(run)
 	for n, flight := range sim.Flights {
-		account, weight, connections := sim.Account(n), 1.0, 0.0
-		if l := sim.Lateness(n); l != nil {
-			weight = l.Weight
-			_, connections = l.Missed(account.GroundDelay + sim.Routes[account.Route].ExtraTime)
-		}
-		if err := r.flights.Write(history.Flight{
-			ID: flight.ID, Operator: flight.Operator, Alpha: account.Alpha, Scheduled: flight.Scheduled,
+		account, story := sim.Account(n), sim.Story(n)
+		row := history.Flight{
+			ID: flight.ID, Operator: flight.Operator, Alpha: account.Alpha, Scheduled: flight.Scheduled, EnRoute: story.EnRoute,
 			Submitted: account.Submit, Order: r.order[n], Route: sim.Routes[account.Route].Name, Slot: account.Slot,
-			GroundDelay: account.GroundDelay, Cost: account.Cost, Thresholds: sim.Thresholds(n),
-			Weight: weight, ConnectionCost: connections,
-		}); err != nil {
+			GroundDelay: account.GroundDelay, AirHolding: story.Holding, Cost: account.Cost, Thresholds: sim.Thresholds(n), Weight: 1,
+		}
+		if l := sim.Lateness(n); l != nil {
+			row.Weight = l.Weight
+			_, row.ConnectionCost = l.Missed(account.GroundDelay + sim.Routes[account.Route].ExtraTime + story.Holding)
+		}
+		if row.Order == 0 {
+			row.Submitted = math.NaN()
+		}
+		if story.Cancelled {
+			row.Route, row.Slot, row.GroundDelay, row.AirHolding, row.ConnectionCost = "", math.NaN(), math.NaN(), math.NaN(), 0
+		}
+		if err := r.flights.Write(row); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// addToTimeline keeps the last run's assignments.
-func (r *recorder) addToTimeline(run history.Run, policy int) {
-	sim, b := r.sim, r.block
-	if policy == 0 {
-		b.timeline = &history.Timeline{Point: b.point, Replication: run.Replication, Clock: sim.Clock, Routes: sim.Routes, Flights: sim.Flights}
-	}
-	assignments := make([]history.Assignment, len(sim.Flights))
-	for n := range assignments {
-		account := sim.Account(n)
-		assignments[n] = history.Assignment{Route: account.Route, Slot: account.Slot}
-	}
-	b.timeline.Policies = append(b.timeline.Policies, run.Policy)
-	b.timeline.Assignments = append(b.timeline.Assignments, assignments)
 }
 
 // recording reports whether every replication must be played, stored or not.

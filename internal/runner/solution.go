@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -83,13 +84,13 @@ func (s *solution) setTimes(sim *program.Simulation, policy int) (allLate float6
 	return allLate, err
 }
 
-// summarise joins a solution to its replications, in which the game's columns begin at first.
-func (s *solution) summarise(point *experiment.Point, policy int, m *stats.Moments, first int) *results.Game {
-	g, dearest := point.Game, s.Equilibria[0]
+// summarise joins a solution to its replications. With a day, they give a cost a flight.
+func (s *solution) summarise(point *experiment.Point, policy int, m *stats.Moments, c *columns, flightCost *results.Estimate) *results.Game {
+	g, dearest, first := point.Game, s.Equilibria[0], c.gameCosts(policy)
 	found := &results.Game{
 		Times: s.Times, Strategies: s.Strategies(), Players: "flights", TimingMatters: s.TimingMatters,
 		Regret: dearest.regret(), Tolerance: g.Tolerance, Converged: dearest.Converged,
-		AllLateCost: estimate(m.Mean(first + allLateCost)), RaceCost: estimate(m.Mean(first + raceCost)),
+		AllLateCost: c.aFlight(m, first+allLateCost), RaceCost: c.aFlight(m, first+raceCost),
 		Complete: s.Complete, OffGrid: s.OffGrid, Payoffs: s.Payoffs,
 	}
 	if g.Operators {
@@ -108,7 +109,7 @@ func (s *solution) summarise(point *experiment.Point, policy int, m *stats.Momen
 	for _, e := range s.Equilibria {
 		if len(s.Equilibria) == 1 { // so that it agrees with the point's usual figures
 			total, flights := m.Mean(policy), float64(point.Fleet.Count)
-			e.Cost, e.RoleCosts = new(estimate(stats.Estimate{Mean: total.Mean / flights, HalfWidth: total.HalfWidth / flights})), nil
+			e.Cost, e.RoleCosts = cmp.Or(flightCost, new(estimate(stats.Estimate{Mean: total.Mean / flights, HalfWidth: total.HalfWidth / flights}))), nil
 			for _, role := range found.Roles {
 				e.RoleCosts = append(e.RoleCosts, role.Cost)
 			}

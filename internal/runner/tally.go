@@ -57,9 +57,9 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 		fared := results.Policy{
 			Name: policy.Name, Kind: policy.Kind, Cost: estimate(m.Mean(p)), CostSD: unlessNaN(math.Sqrt(m.Variance(p))),
 			Ratio:          overBaseline(stats.Term{Of: p, Times: 1}),
-			GroundDelay:    estimate(m.Mean(c.start(p) + groundDelay)),
-			MaxGroundDelay: estimate(m.Mean(c.start(p) + maxGroundDelay)),
-			Gini:           estimate(m.Mean(c.start(p) + gini)),
+			GroundDelay:    c.aFlight(m, c.start(p)+groundDelay),
+			MaxGroundDelay: c.aFlight(m, c.start(p)+maxGroundDelay),
+			Gini:           c.aFlight(m, c.start(p)+gini),
 		}
 		c.summariseMeasures(m, p, &fared)
 		for r, route := range point.Routes {
@@ -68,14 +68,17 @@ func summarise(point *experiment.Point, t *tally, solutions []*solution) results
 		for o, op := range point.Fleet.Operators {
 			fared.Operators = append(fared.Operators, results.Operator{
 				Name: op.Name, Flights: op.Flights,
-				Cost: estimate(m.Mean(c.operatorCosts(p) + o)), GroundDelay: estimate(m.Mean(c.operatorDelays(p) + o)),
+				Cost: c.where(m, c.operatorCosts(p)+o, c.operatorHasAny(o)), GroundDelay: c.where(m, c.operatorDelays(p)+o, c.operatorHasAny(o)),
 			})
+			if c.traits.Day {
+				fared.Operators[o].Flown = new(m.Means[c.operatorFlown(o)])
+			}
 			if policy.Terms.Charges {
 				fared.Operators[o].Payment = new(estimate(m.Mean(c.operatorPayments(p) + o)))
 			}
 		}
 		if point.Game != nil {
-			fared.Game = solutions[p].summarise(point, p, m, c.gameCosts(p))
+			fared.Game = solutions[p].summarise(point, p, m, &c, fared.FlightCost)
 		}
 		found.Policies = append(found.Policies, fared)
 		for earlier := range p {

@@ -98,6 +98,9 @@ func (s *source) queues() [][]queue {
 			all[r] = append(all[r], queue{policy: name, style: s.style(name), route: &t.Routes[r]})
 		}
 		for n, assignment := range t.Assignments[p] {
+			if assignment.Cancelled {
+				continue
+			}
 			q := &all[assignment.Route][p]
 			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, assignment.Slot})
 			loads[assignment.Route]++

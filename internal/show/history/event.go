@@ -2,6 +2,7 @@ package history
 
 import (
 	"encoding/json"
+	"math"
 
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/show/output"
@@ -12,7 +13,9 @@ import (
 type Event struct {
 	Run
 	Time       float64    `json:"time"`
+	Clock      string     `json:"clock,omitempty"` // DayClock, or empty if Time is in the submission window
 	Kind       string     `json:"event"`
+	Number     int        `json:"-"` // of the flight, if there is one: its index, since names may repeat
 	Flight     string     `json:"flight,omitempty"`
 	Operator   string     `json:"operator,omitempty"`
 	Alpha      float64    `json:"alpha,omitempty"`
@@ -24,6 +27,24 @@ type Event struct {
 	Weight      float64      `json:"weight,omitempty"`
 	DelayCost   [][2]float64 `json:"delay_cost,omitempty"` // minutes late, and their cost
 	Connections []Connection `json:"connections,omitempty"`
+
+	Clears  *Clearing `json:"clears,omitempty"`
+	Ready   *float64  `json:"ready,omitempty"`
+	Holding float64   `json:"holding,omitempty"`
+}
+
+// DayClock marks an event whose time is a time of day.
+const DayClock = "day"
+
+// A Clearing is when the weather clears: +Inf for never.
+type Clearing float64
+
+// MarshalJSON writes null for never.
+func (c Clearing) MarshalJSON() ([]byte, error) {
+	if math.IsInf(float64(c), 1) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(c))
 }
 
 // A Connection is as its operator reports it.

@@ -20,7 +20,12 @@ var columns = []column{
 	{"alpha", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Alpha) }},
 	{"scheduled", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Scheduled) }},
 	{"submitted", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Submitted) }},
-	{"order", func(row []byte, f *history.Flight) []byte { return appendInt(row, f.Order) }},
+	{"order", func(row []byte, f *history.Flight) []byte {
+		if f.Order == 0 {
+			return row
+		}
+		return appendInt(row, f.Order)
+	}},
 	{"route", func(row []byte, f *history.Flight) []byte { return AppendCell(row, f.Route) }},
 	{"slot", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Slot) }},
 	{"ground_delay", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.GroundDelay) }},
@@ -31,6 +36,8 @@ var columns = []column{
 var lastColumns = []column{
 	{"weight", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.Weight) }},
 	{"connection_cost", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.ConnectionCost) }},
+	{"air_holding", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.AirHolding) }},
+	{"en_route", func(row []byte, f *history.Flight) []byte { return AppendNumber(row, f.EnRoute) }},
 }
 
 // FlightsHeader is the first line of the table of assignments, for a study with these routes.
