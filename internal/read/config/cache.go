@@ -27,12 +27,14 @@ type timetableKey struct {
 
 type timetable struct {
 	airspace.Timetable
-	clock bool // it was given in times of day
+	rates []airspace.Rate // nil for listed slots
+	clock bool            // it was given in times of day
 }
 
 type operatorsKey struct {
 	table     *tree.Value
 	window    float64
+	day       bool
 	count     int        // of made-up flights; or
 	selection *selection // listed ones
 }

@@ -45,6 +45,10 @@ func digestFlights(read *schedule.Schedule) string {
 				number(x)
 			}
 		}
+		if f.Elapsed > 0 {
+			line = append(line, "elapsed"...)
+			number(f.Elapsed)
+		}
 		turns = f.Turns(turns[:0])
 		for _, turn := range turns {
 			number(turn.Minutes)

@@ -21,9 +21,10 @@ type Fleet struct {
 	Traits
 	Operators []Operator
 
-	named  bool // the user named at least one operator
-	source *source
-	turn   float64 // the least minutes between an aircraft's legs
+	named     bool // the user named at least one operator
+	source    *source
+	selection *selection // nil if the flights are made up
+	turn      float64    // the least minutes between an aircraft's legs
 }
 
 // A Flight is one that a list or a file gives.
@@ -36,6 +37,8 @@ type Flight struct {
 	Costs  []float64 // by route, or nil; +Inf is closed, and NaN is α·ρ
 	// Rotation has, for each later leg of its aircraft, how late the flight can be before that leg is.
 	Rotation []float64
+	// Elapsed is its scheduled minutes from gate to gate, which stand in for an en_route that nothing gives; 0 if not known.
+	Elapsed float64
 
 	row *schedule.Flight // nil unless rotations are asked for
 }
@@ -54,7 +57,7 @@ var (
 func (rd *Reader) readFleet(s *Scenario, root tree.Field) {
 	f := root.At("flights").Only(flightsTable.Keys)
 	fleet := &s.Fleet
-	fleet.Traits = readFleetTraits(f)
+	fleet.Traits = s.readFleetTraits(f)
 	switch f.Choose(flightSources) {
 	case "count":
 		fleet.Count = f.At("count").Count(1, maxFlights)
@@ -70,14 +73,14 @@ func (rd *Reader) readFleet(s *Scenario, root tree.Field) {
 		}
 		operators := root.At("operators")
 		fleet.named = len(operators.Names()) > 0
-		fleet.Operators = cached(rd.operators, operatorsKey{table: operators.Value, window: s.Submission.Window, count: fleet.Count}, func() []Operator {
+		fleet.Operators = cached(rd.operators, operatorsKey{table: operators.Value, window: s.Submission.Window, day: s.Day != nil, count: fleet.Count}, func() []Operator {
 			rd.reserve(operators, len(operators.Names()))
 			return s.readMadeUpOperators(operators)
 		})
 	case "list":
 		fleet.source = rd.listSource(s, f.At("list"))
 	case "file":
-		fleet.source = rd.fileSource(f)
+		fleet.source = rd.fileSource(s, f)
 		fleet.turn = f.At("turn").Or(0).AtLeast(0)
 	default:
 		f.Refuse(`no flights are given; under [flights], give one of: count = 40, file = "flights.csv", or [[flights.list]] tables`)

@@ -16,11 +16,11 @@ const (
 
 var (
 	latenessKeys   = []string{"weight", "delay_cost", "connections"}
-	connectionKeys = []string{"slack", "cost", "rate", "chance"}
+	connectionKeys = []string{"slack", "cost", "rate", "chance", "late"}
 )
 
 // readLateness is nil if the table gives none of the traits.
-func readLateness(f tree.Field) *operator.Lateness {
+func (s *Scenario) readLateness(f tree.Field) *operator.Lateness {
 	if f.Get("weight") == nil && f.Get("delay_cost") == nil && f.Get("connections") == nil {
 		return nil
 	}
@@ -32,7 +32,7 @@ func readLateness(f tree.Field) *operator.Lateness {
 		l.Curve = readCurve(curve)
 	}
 	if connections := f.At("connections"); connections.Given() {
-		l.Connections = readConnections(connections)
+		l.Connections = s.readConnections(connections)
 	}
 	return &l
 }
@@ -113,7 +113,7 @@ func readCurve(f tree.Field) *airspace.Curve {
 }
 
 // readConnections is never nil, so that an empty list removes those of a less specific table.
-func readConnections(f tree.Field) []operator.Connection {
+func (s *Scenario) readConnections(f tree.Field) []operator.Connection {
 	const example = "{ slack = 45, cost = 60 }"
 	connections := []operator.Connection{}
 	items := f.List("a list in square brackets, such as [" + example + "]")
@@ -126,7 +126,7 @@ func readConnections(f tree.Field) []operator.Connection {
 		item.Only(connectionKeys)
 		connections = append(connections, operator.Connection{
 			Slack: readAmount(item.At("slack")), Cost: readAmount(item.At("cost").Or(0)), Rate: readAmount(item.At("rate").Or(0)),
-			Chance: item.At("chance").Or(1).Between(0, 1),
+			Chance: item.At("chance").Or(1).Between(0, 1), Late: s.givenForDay(item.At("late")) && item.At("late").Bool(),
 		})
 	}
 	return connections

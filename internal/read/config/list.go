@@ -18,7 +18,7 @@ var listTable = &tree.Table{
 
 func (rd *Reader) listSource(s *Scenario, list tree.Field) *source {
 	routes := s.RouteNames()
-	src, isNew := rd.source(sourceKey{list.Value, fmt.Sprintf("%q %v", routes, s.Submission.Window)})
+	src, isNew := rd.source(sourceKey{list.Value, fmt.Sprintf("%q %v %v", routes, s.Submission.Window, s.Day != nil)})
 	if !isNew {
 		return src
 	}
@@ -43,7 +43,7 @@ func (rd *Reader) listSource(s *Scenario, list tree.Field) *source {
 			operator = strings.TrimSpace(name.Label())
 		}
 		flight.Operator = src.operator(operator)
-		flight.Traits = readFlightTraits(f)
+		flight.Traits = s.readFlightTraits(f)
 		if submit := f.At("submit"); submit.Given() {
 			flight.Submit = readSubmitTime(submit, s.Submission.Window)
 		}

@@ -50,7 +50,9 @@ func (rd *Reader) noteBareTimes(root tree.Field) {
 		}
 		return first
 	}
-	times := []tree.Field{root.At("program").At("start"), root.At("program").At("end")}
+	times := []tree.Field{root.At("program").At("start"), root.At("program").At("end"), root.At("day").At("issued")}
+	clears := root.At("weather").At("clears")
+	times = append(times, clears, clears.At("min"), clears.At("max"), clears.At("mode"), clears.At("mean"), root.At("weather").At("actual"))
 	for _, name := range root.At("routes").Names() {
 		route := root.At("routes").At(name)
 		times = append(times, items(route.At("slots"))...)

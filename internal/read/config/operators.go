@@ -29,7 +29,7 @@ var OperatorTable = &tree.Table{
 
 func (s *Scenario) readOperator(f tree.Field, name string) Operator {
 	f.Only(OperatorTable.Keys)
-	op := Operator{Name: name, Exaggeration: f.At("exaggeration").Or(1).Positive(), Traits: readTraits(f)}
+	op := Operator{Name: name, Exaggeration: f.At("exaggeration").Or(1).Positive(), Traits: s.readTraits(f)}
 	op.OwnExaggeration = f.At("exaggeration").Given()
 	if submit := f.At("submit"); submit.Given() {
 		op.Submit = readSubmitTime(submit, s.Submission.Window)

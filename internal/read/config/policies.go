@@ -133,10 +133,18 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 		f.At("kind").Refuse("missing; give one of: " + input.List(kindNames) + "; or, for a program of your own, -plugin " + name + "=COMMAND")
 	}
 	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.At("routes"))}
+	if s.Day != nil {
+		p.Day = s.Day.rules
+		// A user's policy may have a setting of that name, which is then no table.
+		if rules := f.At("day"); rules.Is(tree.TableKind) || rules.Given() && i >= 0 && i < len(rd.kinds) && isBuiltIn(rd.kinds[i]) {
+			p.Day, f.Value = s.readPolicyDay(rules), f.Clone()
+			f.Remove("day")
+		}
+	}
 	switch {
 	case f.Err() != nil:
 	case i < len(rd.kinds):
-		p.New = readSettings(f, rd.kinds[i].Make)
+		p.New = s.readSettings(f, rd.kinds[i].Make)
 		if !isBuiltIn(rd.kinds[i]) {
 			p.Code = GoCode
 		} else if kindNames[i] != name {
@@ -146,6 +154,9 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 		program := rd.plugins[i-len(rd.kinds)]
 		p.New, p.Origin = readPluginSettings(f, name, program), PluginCode(program)
 		p.Code = p.Origin
+		if rules := f.At("day"); slices.ContainsFunc(ruleKeys, func(key string) bool { return rules.Get(key) != nil }) {
+			rd.Note(rules.Path + " goes to the plug-in as a setting of its own, as the scenario has no [day]")
+		}
 	}
 	if f.Err() != nil {
 		return p

@@ -34,6 +34,9 @@ func (rd *Reader) Complete(s *Scenario, root tree.Field) {
 		s.Game.checkPayments(root.At("game"), s.Policies)
 		s.Game.assignRoles(root.At("game"), &s.Fleet)
 	}
+	if s.Day != nil && root.Err() == nil {
+		s.checkDay(root)
+	}
 }
 
 // Files lists the schedule files that the scenarios name, once for each way of reading one.

@@ -14,11 +14,12 @@ const minHeadway = 1e-6
 var slotSources = tree.Group{{Key: "capacity"}, {Key: "headway"}, {Key: "slots"}, {Key: "rates"}, {Key: "unlimited", Switch: true}}
 
 // RouteTable describes [routes.NAME].
-var RouteTable = &tree.Table{Path: "routes.NAME", Keys: append(slotSources.Keys(), "extra_time"), Alternatives: []tree.Group{slotSources}}
+var RouteTable = &tree.Table{Path: "routes.NAME", Keys: append(slotSources.Keys(), "extra_time", "clear_capacity"), Alternatives: []tree.Group{slotSources}}
 
 var rateTable = &tree.Table{Path: "routes.NAME.rates", Keys: []string{"from", "capacity"}}
 
-func (rd *Reader) readRoutes(s *Scenario, routes tree.Field) {
+func (rd *Reader) readRoutes(s *Scenario, root tree.Field) {
+	routes := root.At("routes")
 	names := routes.Names()
 	switch {
 	case len(names) == 0:
@@ -31,6 +32,7 @@ func (rd *Reader) readRoutes(s *Scenario, routes tree.Field) {
 		f := routes.Named(name).Only(RouteTable.Keys)
 		route := airspace.Route{Name: name, ExtraTime: f.At("extra_time").Or(0).AtLeast(0)}
 		headway := 0.0
+		var rates []airspace.Rate
 		switch f.Choose(slotSources) {
 		case "capacity":
 			if f.At("capacity").Finite() == 0 {
@@ -38,7 +40,8 @@ func (rd *Reader) readRoutes(s *Scenario, routes tree.Field) {
 			}
 			headway = 60 / readCapacity(f.At("capacity"))
 		case "slots", "rates":
-			route.Timetable = rd.listedTimetable(s, f)
+			listed := rd.listedTimetable(s, f)
+			route.Timetable, rates = listed.Timetable, listed.rates
 		case "unlimited":
 			f.At("unlimited").Bool()
 			route.Timetable = airspace.Unlimited()
@@ -50,13 +53,17 @@ func (rd *Reader) readRoutes(s *Scenario, routes tree.Field) {
 		}
 		if headway > 0 {
 			route.Timetable = airspace.Spaced(s.Fleet.Start, headway)
+			rates = []airspace.Rate{{From: s.Fleet.Start, Capacity: 60 / headway}}
+		}
+		if clearing := s.readClearing(f.At("clear_capacity"), root.At("weather"), rates); s.Day != nil {
+			s.Day.Weather.Clearings = append(s.Day.Weather.Clearings, clearing)
 		}
 		s.Routes, s.Headways = append(s.Routes, route), append(s.Headways, headway)
 	}
 }
 
 // listedTimetable reads a route's slots or rates.
-func (rd *Reader) listedTimetable(s *Scenario, route tree.Field) airspace.Timetable {
+func (rd *Reader) listedTimetable(s *Scenario, route tree.Field) timetable {
 	slots, rates := route.At("slots"), route.At("rates")
 	key := timetableKey{slots: slots.Value, rates: rates.Value}
 	if rates.Given() {
@@ -64,14 +71,15 @@ func (rd *Reader) listedTimetable(s *Scenario, route tree.Field) airspace.Timeta
 	}
 	t := cached(rd.timetables, key, func() (t timetable) {
 		if rates.Given() {
-			t.Timetable = airspace.Varying(s.Fleet.Start, rd.readRates(s, rates, &t.clock))
+			t.rates = rd.readRates(s, rates, &t.clock)
+			t.Timetable = airspace.Varying(s.Fleet.Start, t.rates)
 		} else {
 			t.Timetable = airspace.Listed(rd.readSlots(slots, &t.clock))
 		}
 		return t
 	})
 	s.Clock = s.Clock || t.clock
-	return t.Timetable
+	return t
 }
 
 func (rd *Reader) readSlots(f tree.Field, clocked *bool) []float64 {

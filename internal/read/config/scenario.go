@@ -46,7 +46,7 @@ const (
 var topTable = &tree.Table{Keys: []string{
 	"format", "directory", "name", "seed", "replications", "policies", "baseline",
 	"flights", "noise", "submission", "routes", "operators", "policy",
-	"sweep", "cases", "theory", "information", "game", "program", "cost_unit",
+	"sweep", "cases", "theory", "information", "game", "program", "cost_unit", "day", "weather",
 }}
 
 // Read checks a document, and leaves any fault in root. A schedule file is named, but not yet read.
@@ -67,7 +67,9 @@ func (rd *Reader) Read(root tree.Field) *Scenario {
 	s.News = readNews(root.At("information"))
 	s.Game = readGame(root.At("game"), s.Submission.Window)
 	s.readProgram(root.At("program"))
-	rd.readRoutes(s, root.At("routes"))
+	s.readDay(root.At("day"))
+	rd.readRoutes(s, root)
+	s.readWeather(root.At("weather"))
 	rd.readFleet(s, root)
 	rd.readPolicies(s, root)
 	return s

@@ -9,7 +9,7 @@ import (
 // Tables describes a scenario's tables. Each is declared in the file that reads it.
 var Tables = []*tree.Table{
 	topTable, flightsTable, listTable, OperatorTable, RouteTable, rateTable, PolicyTable,
-	programTable, noiseTable, submissionTable, informationTable, setbackTable, gameTable,
+	programTable, noiseTable, submissionTable, informationTable, setbackTable, gameTable, dayTable, weatherTable,
 }
 
 // Defaults lie under every scenario, and show in a resolved one. Any other key

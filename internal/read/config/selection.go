@@ -17,6 +17,8 @@ type selection struct {
 	flights   []Flight
 	operators []Operator // by name, so that the order of rows does not show
 	named     bool
+	last      float64 // the latest scheduled time
+	updates   updates
 }
 
 // selectFlights gives a scenario the flights of its list or file.
@@ -32,9 +34,10 @@ func (rd *Reader) selectFlights(s *Scenario, root tree.Field) {
 	}
 	key := fmt.Sprintf("%q %v %v %v", s.RouteNames(), s.Fleet.Start, s.Fleet.End, s.Fleet.turn)
 	sel := cached(src.selections, key, func() *selection { return rd.newSelection(s, src, root) })
+	s.Fleet.selection = sel
 	s.Fleet.Listed, s.Fleet.Count, s.Fleet.Operators, s.Fleet.named = sel.flights, len(sel.flights), sel.operators, sel.named
 	if operators := root.At("operators"); len(operators.Names()) > 0 {
-		s.Fleet.Operators = cached(rd.operators, operatorsKey{table: operators.Value, window: s.Submission.Window, selection: sel}, func() []Operator {
+		s.Fleet.Operators = cached(rd.operators, operatorsKey{table: operators.Value, window: s.Submission.Window, day: s.Day != nil, selection: sel}, func() []Operator {
 			rd.reserve(operators, len(sel.operators))
 			return s.readListedOperators(operators)
 		})
@@ -53,6 +56,10 @@ func (rd *Reader) newSelection(s *Scenario, src *source, root tree.Field) *selec
 	}
 	if len(src.selections) > 0 { // the first is counted with its source
 		rd.reserve(differing, held)
+	}
+	for i := range sel.flights {
+		sel.last = max(sel.last, sel.flights[i].Scheduled)
+		sel.updates.add(sel.flights[i].Traits)
 	}
 	sel.gatherOperators(src)
 	if src.file != "" && len(src.costNames) > 0 {

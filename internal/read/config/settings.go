@@ -57,7 +57,7 @@ func (s *settings) Refuse(key, message string) { s.field.At(key).Refuse(message)
 // ownKeys are those of a [policy.NAME] table that are not the policy's to read.
 var ownKeys = []string{"kind", "routes"}
 
-func readSettings(f tree.Field, maker policies.Maker) func(int) policies.Policy {
+func (s *Scenario) readSettings(f tree.Field, maker policies.Maker) func(int) policies.Policy {
 	// A slip in a key is the likelier fault, but only the maker knows the keys.
 	asked := &settings{field: f.Detached(), asked: slices.Clone(ownKeys)}
 	defer func() {
@@ -66,6 +66,12 @@ func readSettings(f tree.Field, maker policies.Maker) func(int) policies.Policy 
 		}
 	}()
 	made := maker(asked)
+	if tree.IndexFold(asked.asked, "day") < 0 {
+		s.givenForDay(f.At("day"))
+	}
+	if s.Day != nil && !f.At("day").Given() { // for the message about a slip in it
+		asked.Has("day")
+	}
 	f.Only(asked.asked).Fail(asked.field.Err())
 	if f.Err() == nil {
 		made.Terms()

@@ -45,11 +45,15 @@ func (src *source) operator(name string) int {
 	return i
 }
 
-func (rd *Reader) fileSource(f tree.Field) *source {
+func (rd *Reader) fileSource(s *Scenario, f tree.Field) *source {
 	if f.At("file").Text() == "" {
 		f.At("file").Refuse("is empty; give the schedule's path")
 	}
 	file, query := rd.Locate(f.At("file")), readQuery(f)
+	for _, key := range dayTraitKeys {
+		s.givenForDay(f.At("columns").At(key))
+	}
+	query.Elapsed = s.Day != nil && query.Arrivals != "" && !f.At("en_route").Given()
 	src, _ := rd.source(sourceKey{terms: fmt.Sprintf("%q %#v", file, query)})
 	src.file, src.query = file, query
 	return src
@@ -92,7 +96,7 @@ func (src *source) fill(read *schedule.Schedule) {
 	for i, row := range read.Flights {
 		src.flights[i] = Flight{
 			ID: row.ID, Operator: src.operator(row.Operator), Scheduled: row.Scheduled,
-			Traits: rowTraits(&read.Flights[i]), Submit: fixedIfGiven(row.Submit), Costs: row.Costs,
+			Traits: rowTraits(&read.Flights[i]), Submit: fixedIfGiven(row.Submit), Costs: row.Costs, Elapsed: row.Elapsed,
 		}
 		if src.query.Rotations {
 			src.flights[i].row = &read.Flights[i]

@@ -20,19 +20,19 @@ type Traits struct {
 	Day      *day.Traits // likewise
 }
 
-var traitKeys = slices.Concat([]string{"alpha"}, latenessKeys)
+var traitKeys = slices.Concat([]string{"alpha"}, latenessKeys, dayTraitKeys)
 
-func readTraits(f tree.Field) (t Traits) {
+func (s *Scenario) readTraits(f tree.Field) (t Traits) {
 	if alpha := f.At("alpha"); alpha.Given() {
 		t.Alpha = readAlpha(alpha)
 	}
-	t.Lateness = readLateness(f)
+	t.Lateness, t.Day = s.readLateness(f), s.readDayTraits(f)
 	return t
 }
 
 // readFleetTraits reads those of [flights], which has nothing to fall back on.
-func readFleetTraits(f tree.Field) Traits {
-	t := readTraits(f)
+func (s *Scenario) readFleetTraits(f tree.Field) Traits {
+	t := s.readTraits(f)
 	if t.Alpha == nil {
 		t.Alpha = readAlpha(f.At("alpha"))
 	}
@@ -40,8 +40,8 @@ func readFleetTraits(f tree.Field) Traits {
 }
 
 // readFlightTraits reads those of a single flight.
-func readFlightTraits(f tree.Field) Traits {
-	t := readTraits(f)
+func (s *Scenario) readFlightTraits(f tree.Field) Traits {
+	t := s.readTraits(f)
 	if _, even := t.Alpha.(Even); even {
 		f.At("alpha").Refuse(`"even" spreads alpha over several flights; give this one a number`)
 	}
@@ -49,7 +49,7 @@ func readFlightTraits(f tree.Field) Traits {
 }
 
 func rowTraits(row *schedule.Flight) Traits {
-	t := Traits{Alpha: fixedIfGiven(row.Alpha)}
+	t := Traits{Alpha: fixedIfGiven(row.Alpha), Day: rowDayTraits(row)}
 	if weight := fixedIfGiven(row.Trait(schedule.Weight)); weight != nil {
 		t.Lateness = &operator.Lateness{Weight: weight}
 	}

@@ -57,9 +57,11 @@ func (s *Study) load(reader *config.Reader, settings []string) error {
 	if err := reader.ReadFiles(); err != nil {
 		return err
 	}
+	scenarios := make([]*config.Scenario, len(docs))
 	for i, doc := range docs {
 		root := schema.Root(doc)
 		point := &s.Points[i]
+		scenarios[i] = point.Scenario
 		if reader.Complete(point.Scenario, root); root.Err() != nil {
 			return point.locate(root.Err())
 		}
@@ -70,6 +72,7 @@ func (s *Study) load(reader *config.Reader, settings []string) error {
 			reader.NotePolicies(point.Scenario)
 		}
 	}
+	reader.NoteDays(scenarios)
 	noteUnlisted(reader, s)
 	noteGameTimes(reader, s.Points, docs)
 	noteOverridden(reader, settings, s.Sweeps)

@@ -50,6 +50,8 @@ type Query struct {
 	Sheet, Member string
 	// Rotations asks for the later legs of each flight's aircraft.
 	Rotations bool
+	// Elapsed asks for each flight's scheduled elapsed time, if the layout has one.
+	Elapsed bool
 }
 
 // TimeFormats lists the values of Query.TimeFormat.
@@ -66,6 +68,8 @@ type Flight struct {
 	Costs []float64
 	// Traits has one entry for each [Trait], NaN when not given. It is nil if no column holds any.
 	Traits []float64
+	// Elapsed is its scheduled minutes from gate to gate. It is 0 unless the query asks for it and the row gives it.
+	Elapsed float64
 
 	// These are set only if the query asks for rotations.
 	FirstTurn  *Turn // nil if there is no next leg

@@ -13,6 +13,11 @@ type Trait int
 // The traits.
 const (
 	Weight Trait = iota
+	EnRoute
+	Notice
+	CancelChance
+	SlipChance
+	Slip
 )
 
 // traits has each one's field in Query.Columns, and its range in numbers and in words.
@@ -21,7 +26,12 @@ var traits = [...]struct {
 	least, most float64
 	wanted      string
 }{
-	Weight: {"weight", 1e-9, math.Inf(1), "above 0"},
+	Weight:       {"weight", 1e-9, math.Inf(1), "above 0"},
+	EnRoute:      {"en_route", 0, math.Inf(1), "of minutes from 0"},
+	Notice:       {"notice", 0, math.Inf(1), "of minutes from 0"},
+	CancelChance: {"cancel_chance", 0, 1, "from 0 to 1"},
+	SlipChance:   {"slip_chance", 0, 1, "from 0 to 1"},
+	Slip:         {"slip", 0, math.Inf(1), "of minutes from 0"},
 }
 
 // String is the trait's field in Query.Columns.
