@@ -172,3 +172,28 @@ func TestAdvanceRefusesThePastAndStopsAtAFault(t *testing.T) {
 		t.Errorf("no fault at time 3; it is %v", e.Now())
 	}
 }
+
+func ExampleEngine_Nest() {
+	var e engine.Engine
+	bell := e.Join(agentFunc(func(engine.Event) error {
+		fmt.Println("ring at", e.Now())
+		return nil
+	}))
+	interval := e.Join(agentFunc(func(engine.Event) error {
+		defer func() { fmt.Println("back at", e.Now()) }()
+		return e.Nest(func() error {
+			e.Schedule(engine.Moment{Time: 900}, engine.Event{To: bell})
+			e.Schedule(engine.Moment{Time: 1}, engine.Event{To: bell})
+			return nil
+		})
+	}))
+	e.Schedule(engine.Moment{Time: 100}, engine.Event{To: interval})
+	e.Schedule(engine.Moment{Time: 200}, engine.Event{To: bell})
+	fmt.Println(e.Run())
+	// Output:
+	// ring at 1
+	// ring at 900
+	// back at 100
+	// ring at 200
+	// <nil>
+}
