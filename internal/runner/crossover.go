@@ -51,7 +51,7 @@ func (c *comparison) stretches(l line) [][]stop {
 	}
 	var stops []stop
 	for _, point := range l.points {
-		x, isNumber := c.points[point].Settings[l.sweep].Number()
+		x, isNumber := view.Position(c.points[point].Settings[l.sweep])
 		if !isNumber {
 			return nil
 		}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/desim/desim/internal/read/clock"
 	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -78,7 +79,12 @@ func paintCrossovers(f chart.Frame, all []results.Crossover) {
 func crossoverLabels(c results.Crossover, low, high float64) []string {
 	short := chart.Rounded(c.At)
 	full := short
-	if unit := view.CrossoverUnit(low, high); unit > 1e-6*max(high, -low) {
+	if view.OnClock(c.Key) {
+		short, full = clock.Format(c.At), clock.Format(c.At)
+		if high > low {
+			full += " (" + clock.Format(math.Floor(low)) + " to " + clock.Format(math.Ceil(high)) + ")"
+		}
+	} else if unit := view.CrossoverUnit(low, high); unit > 1e-6*max(high, -low) {
 		low, high = view.Outward(low, high, -int(math.Floor(math.Log10(unit)+1e-9)))
 		short = chart.Number(c.At, unit)
 		full = short + " (" + chart.Number(low, unit) + " to " + chart.Number(high, unit) + ")"

@@ -33,35 +33,39 @@ func (p bins) slotRates(t *airspace.Timetable) []float64 {
 	return rates
 }
 
+// binDemand gives the flights scheduled an hour, in bins that cover some times and one more.
+func binDemand(flights []airspace.Flight, times chart.Extent) (p bins, demand []float64) {
+	const mostBins = 16
+	p.length = chart.ClockStep((times.High - times.Low) / float64(min(mostBins, max(len(flights)/8, 4))))
+	if p.length == 120 && len(flights) > 200 { // a whole day reads best by the hour
+		p.length = 60
+	}
+	p.start = math.Floor(times.Low/p.length) * p.length
+	p.count = int((times.High-p.start)/p.length) + 2
+	demand = make([]float64, p.count)
+	for _, flight := range flights {
+		demand[int((flight.Scheduled-p.start)/p.length)] += 60 / p.length
+	}
+	return p, demand
+}
+
 // demandFigure sets the schedule against the routes' capacity, where there is a schedule to speak of.
 func demandFigure(s *source) *drawing {
-	const mostBins, mostRoutes = 16, 6
+	const mostRoutes = 6
 	t := s.timeline
 	if t == nil {
 		return nil
 	}
+	flights := flown(t)
 	var times chart.Extent
-	for _, flight := range t.Flights {
+	for _, flight := range flights {
 		times.Cover(flight.Scheduled)
 	}
 	if times.High-times.Low < 1 {
 		return nil
 	}
-	p := bins{length: chart.ClockStep((times.High - times.Low) / float64(min(mostBins, max(len(t.Flights)/8, 4))))}
-	if p.length == 120 && len(t.Flights) > 200 { // a whole day reads best by the hour
-		p.length = 60
-	}
-	p.start = math.Floor(times.Low/p.length) * p.length
-	p.count = int((times.High-p.start)/p.length) + 2
-	demand := make([]float64, p.count)
-	for _, flight := range t.Flights {
-		demand[int((flight.Scheduled-p.start)/p.length)] += 60 / p.length
-	}
-
-	ch := &chart.Chart{XLabel: "time (min)", YLabel: "flights or slots an hour", X: chart.NumberAxis(chart.Interval(p.start, p.edge(p.count)))}
-	if t.Clock {
-		ch.XLabel, ch.X = "time of day", chart.ClockAxis(chart.Interval(p.start, p.edge(p.count)))
-	}
+	p, demand := binDemand(flights, times)
+	ch := timeChart(t, chart.Interval(p.start, p.edge(p.count)), "flights or slots an hour")
 	ch.Legend = chart.Legend{{Label: "scheduled flights", Sample: func(c draw.Canvas, at vg.Point) { chart.Fill(c, chart.Pale, chart.Box(at.X-7, at.Y-4, at.X+7, at.Y+4)) }}}
 	layers, note := capacityLayers(t, p, mostRoutes)
 	values := chart.Interval(0, slices.Max(demand))
@@ -72,8 +76,15 @@ func demandFigure(s *source) *drawing {
 	ch.Rows = []chart.Row{{Y: chart.NumberAxis(values.Padded(0, 0.08)), Height: 170, Panels: []chart.Panel{{Paint: func(f chart.Frame) { paintDemand(f, p, demand, layers) }}}}}
 	return &drawing{"Demand against capacity", []string{
 		fmt.Sprintf("Flights scheduled and slots offered in each %s minutes, as hourly rates. Each line adds a route to those below it. Queues grow where a bar stands above the top line.", chart.Rounded(p.length)),
-		note, s.pointShown(),
+		note, dayDemandCaption(t), s.pointShown(),
 	}, ch}
+}
+
+func dayDemandCaption(t *history.Timeline) string {
+	if t.Day == nil {
+		return ""
+	}
+	return fmt.Sprintf("The slots are the true ones of replication %d, and the flights that it cancels are left out.", t.Replication)
 }
 
 func (s *source) pointShown() string {

@@ -47,6 +47,9 @@ var figures = []struct {
 	{"operators", operatorsFigure},
 	{"grid", onGameTerms(gridFigure)},
 	{"routes", routesFigure},
+	{"plans", plansFigure},
+	{"holding", holdingFigure},
+	{"moves", movesFigure},
 	{"timeline", timelineFigure},
 }
 

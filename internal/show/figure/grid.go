@@ -67,7 +67,7 @@ func (s *source) fillGrid(g *chart.Heatmap, a, b string, measure func(*results.P
 		order, _ := sweepOrder(first)
 		columns, headings = nil, nil
 		for _, i := range spread(len(order), mostGridColumns) {
-			columns, headings = append(columns, order[i]), append(headings, swept(&first[order[i]]).Label())
+			columns, headings = append(columns, order[i]), append(headings, view.Value(swept(&first[order[i]])))
 		}
 		key := swept(&first[0]).Key
 		g.XLabel, note = axisLabel(key, s.unit), leftOut(len(columns), len(order), "values of "+chart.Legible(key), evenly)
@@ -79,7 +79,7 @@ func (s *source) fillGrid(g *chart.Heatmap, a, b string, measure func(*results.P
 		line := &s.lines[l]
 		name := line.Label()
 		if byValue {
-			name, g.YLabel = line.Settings[0].Label(), axisLabel(line.Settings[0].Key, s.unit)
+			name, g.YLabel = view.Value(line.Settings[0]), axisLabel(line.Settings[0].Key, s.unit)
 		}
 		cells := make([]chart.Sample, len(columns))
 		for i, column := range columns {

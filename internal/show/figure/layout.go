@@ -55,9 +55,9 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 	}
 	for place, i := range picked {
 		setting := swept(&first[order[i]])
-		at, _ := setting.Number()
+		at, _ := view.Position(setting)
 		if !numeric {
-			at, l.names = float64(place), append(l.names, setting.Label())
+			at, l.names = float64(place), append(l.names, view.Value(setting))
 		}
 		l.at = append(l.at, at)
 	}
@@ -96,7 +96,7 @@ func sweepOrder(points []results.Point) (order []int, numeric bool) {
 	values := make([]float64, len(points))
 	numeric = true
 	for i := range points {
-		x, ok := swept(&points[i]).Number()
+		x, ok := view.Position(swept(&points[i]))
 		order, values[i], numeric = append(order, i), x, numeric && ok
 	}
 	if numeric {
@@ -114,7 +114,7 @@ func (l *layout) places() []string {
 	}
 	var names []string
 	for _, point := range l.groups[0].points {
-		names = append(names, swept(point).Label())
+		names = append(names, view.Value(swept(point)))
 	}
 	return names
 }
@@ -168,7 +168,9 @@ func (l *layout) chart(facets []facet, columns int, values chart.Extent, valueLa
 	}
 	if l.curved() {
 		ch.X, ch.XLabel, ch.YLabel = chart.SweepAxis(l.at), axisLabel(l.key, l.unit), valueLabel
-		if ch.X.Log {
+		if view.OnClock(l.key) {
+			ch.X = chart.ClockAxis(chart.Interval(l.at[0], max(l.at[len(l.at)-1], l.at[0]+1)).Padded(0.03, 0.03))
+		} else if ch.X.Log {
 			ch.XLabel += ", log scale"
 		}
 		ch.Rows = chart.Tile(panels, columns, chart.NumberAxis(values), chart.PanelHeight(columns))

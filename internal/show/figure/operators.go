@@ -29,6 +29,7 @@ func operatorsFigure(s *source) *drawing {
 	l := s.layout(max(min(mostPanels/len(operators), 4), 1))
 	caption := []string{
 		"The mean true cost of each operator's flights under each policy, " + s.costsIn() + ".",
+		s.flownCaption(),
 		s.intervals(l.intervalMarks()), s.paymentCaption(), s.searchCaption(), s.timelessCaption(), policiesNote, operatorsNote, l.note,
 	}
 	if len(s.study.Points) == 1 {
@@ -83,7 +84,7 @@ func (s *source) operatorRows(policies []string, operators []results.Operator) *
 func operatorCost(p *results.Point, name, operator string) results.Estimate {
 	if policy := p.Policy(name); policy != nil {
 		for _, op := range policy.Operators {
-			if op.Name == operator && op.Flights > 0 {
+			if op.Name == operator && view.Flown(op) > 0 {
 				return op.Cost
 			}
 		}

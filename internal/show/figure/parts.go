@@ -17,7 +17,7 @@ import (
 func partsFigure(s *source) *drawing {
 	const mostPanels, mostPolicies = 12, 12
 	parts := view.Parts(s.study)
-	if !view.HasLateness(s.study) || len(parts) == 0 {
+	if !view.Itemised(s.study) || len(parts) == 0 {
 		return nil
 	}
 	split := slices.DeleteFunc(slices.Clone(view.Ran(s.study)), func(p results.Point) bool { return !view.Split(&p.Policies[0]) })
@@ -38,9 +38,7 @@ func partsFigure(s *source) *drawing {
 	}
 	ch := &chart.Chart{X: chart.NumberAxis(values.Padded(0, 0.04)), XLabel: s.unit.Heading("total cost"), YLabel: "policy"}
 	for i, part := range parts {
-		ch.Legend = append(ch.Legend, chart.Key{Label: part.Part, Sample: func(c draw.Canvas, at vg.Point) {
-			chart.Fill(c, partColour(i, parts), chart.Box(at.X, at.Y-4, at.X+chart.SampleWidth/2+2, at.Y+4))
-		}})
+		ch.Legend = append(ch.Legend, swatch(part.Part, partColour(i, parts)))
 	}
 	pitch := vg.Length(14)
 	if len(panels) == 1 {
@@ -49,6 +47,9 @@ func partsFigure(s *source) *drawing {
 	ch.Rows = chart.Tile(panels, chart.ColumnsFor(len(panels)), chart.ListAxis(policies), max(pitch*vg.Length(len(policies)), 40))
 	caption := []string{"Each policy's mean total cost, part by part, with the flights' weights. Rerouting is what the routes taken cost before any delay. " +
 		"Waiting is ground delay, and all that a delay curve adds for arriving late."}
+	if view.HasDay(s.study) {
+		caption = append(caption, "Holding is α for each minute of waiting in the air.")
+	}
 	if values.Low < 0 {
 		caption = append(caption, "A part left of 0 is a gain, and a line then marks the total.")
 	}
@@ -68,7 +69,7 @@ func pointTitle(p *results.Point) string {
 	}
 	short := slices.Clone(p.Settings)
 	for i := range short {
-		short[i].Key = lastName(short[i].Key)
+		short[i] = results.Setting{Key: lastName(short[i].Key), Value: []byte(view.Value(short[i]))}
 	}
 	return view.Label(p.Case, short)
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -25,6 +26,7 @@ const (
 type wait struct {
 	flight          string
 	scheduled, slot float64
+	holding         float64 // in the air, from then until its true slot
 }
 
 func (w wait) minutes() float64 { return max(w.slot-w.scheduled, 0) }
@@ -40,14 +42,14 @@ type queue struct {
 // timelineFigure shows one replication: each route's slots, and who waited how long.
 func timelineFigure(s *source) *drawing {
 	t := s.timeline
-	if t == nil || len(t.Policies) == 0 || len(t.Routes) == 0 || len(t.Flights) == 0 {
+	if t == nil || len(t.Policies) == 0 || len(t.Routes) == 0 || len(flown(t)) == 0 {
 		return nil
 	}
 	queues := s.queues()
 	var times, delays chart.Extent
 	for _, q := range slices.Concat(queues...) {
 		for _, w := range q.waits {
-			times.Cover(w.scheduled, w.slot)
+			times.Cover(w.scheduled, w.slot+w.holding)
 			delays.Cover(0, w.minutes())
 		}
 	}
@@ -70,6 +72,9 @@ func timelineFigure(s *source) *drawing {
 		ch.X = timeAxis(times.Padded(0.02, 0.02))
 		caption = append(caption, layDelays(ch, queues, delays))
 	}
+	if t.Day != nil {
+		caption = append(caption, "A flight's slot is the one on which it left, or its arrival if it was exempt. The slots drawn are the true ones, for which it may then hold.")
+	}
 	caption = append(caption,
 		"The route's slots run along the foot of each panel; where they are too many to draw, a bar is dark for the share of them used.",
 		leftOut(len(queues[0]), len(t.Policies), "policies", "the first listed"),
@@ -79,7 +84,12 @@ func timelineFigure(s *source) *drawing {
 
 // replication says which one a timeline is.
 func (s *source) replication(t *history.Timeline) string {
-	return joined(fmt.Sprintf("Replication %d", t.Replication), " of ", s.timelinePlace()) + ", with " + view.Count(len(t.Flights), "flight") + "."
+	flights := len(flown(t))
+	text := joined(fmt.Sprintf("Replication %d", t.Replication), " of ", s.timelinePlace()) + ", with " + view.Count(flights, "flight")
+	if cancelled := len(t.Flights) - flights; cancelled > 0 {
+		text += " flown and " + view.Thousands(cancelled) + " cancelled"
+	}
+	return text + "."
 }
 
 // timelinePlace names the timeline's point. It may be empty.
@@ -102,7 +112,7 @@ func (s *source) queues() [][]queue {
 				continue
 			}
 			q := &all[assignment.Route][p]
-			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, assignment.Slot})
+			q.waits = append(q.waits, wait{t.Flights[n].ID, t.Flights[n].Scheduled, assignment.Slot, assignment.Holding})
 			loads[assignment.Route]++
 		}
 	}
@@ -121,8 +131,9 @@ func (q queue) panel(paintWaits func(chart.Frame)) chart.Panel {
 	used := make([]float64, len(q.waits))
 	total := 0.0
 	for i, w := range q.waits {
-		used[i], total = w.slot, total+w.minutes()
+		used[i], total = w.slot+w.holding, total+w.minutes()
 	}
+	slices.Sort(used)
 	note := view.Count(len(used), "flight")
 	if len(used) > mostNamedFlights {
 		note += ", mean wait " + chart.Rounded(total/float64(len(used))) + " min"
@@ -207,13 +218,25 @@ func layDelays(ch *chart.Chart, queues [][]queue, delays chart.Extent) string {
 }
 
 func (q queue) paintDots(f chart.Frame, every int) {
-	if len(q.waits) == 0 {
+	dots := make([]dot, len(q.waits))
+	for i, w := range q.waits {
+		dots[i] = dot{w.slot, w.minutes()}
+	}
+	paintDots(f, dots, every, chart.Marker{Sides: 6, Radius: 1.1}, q.style.Colour)
+}
+
+// A dot is a wait of so many minutes, at a time.
+type dot struct{ time, minutes float64 }
+
+// paintDots paints the longest wait, and one in so many.
+func paintDots(f chart.Frame, dots []dot, every int, marker chart.Marker, colour color.Color) {
+	if len(dots) == 0 {
 		return
 	}
-	longest := slices.MaxFunc(q.waits, func(a, b wait) int { return cmp.Compare(a.minutes(), b.minutes()) })
-	dots := []vg.Point{f.At(longest.slot, longest.minutes())}
-	for i := 0; i < len(q.waits); i += every {
-		dots = append(dots, f.At(q.waits[i].slot, q.waits[i].minutes()))
+	longest := slices.MaxFunc(dots, func(a, b dot) int { return cmp.Compare(a.minutes, b.minutes) })
+	points := []vg.Point{f.At(longest.time, longest.minutes)}
+	for i := 0; i < len(dots); i += every {
+		points = append(points, f.At(dots[i].time, dots[i].minutes))
 	}
-	chart.Marker{Sides: 6, Radius: 1.1}.Paint(f.Canvas, q.style.Colour, dots...)
+	marker.Paint(f.Canvas, colour, points...)
 }

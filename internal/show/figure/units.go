@@ -16,6 +16,8 @@ var units = map[string]string{
 	"headway": "min", "extra_time": "min", "window": "min", "time": "min", "submit": "min", "count": "flights", "flights": "flights",
 	"late_sd": costMark, "every": "min", "batch": "submissions", "lead_cost": costMark + " a min early", "exaggeration": "reported over true cost",
 	"alpha": costMark + " a min in the air", "turn": "min", "slack": "min", "weight": "",
+	"plan": "quantile of the clearing time", "revise": "min", "compress": "min", "warning": "min", "clear_capacity": "aircraft an hour",
+	"en_route": "min", "notice": "min", "slip": "min",
 }
 
 // connectionUnits are those of a connection's keys.
@@ -29,11 +31,13 @@ func axisLabel(key string, cost view.Unit) string {
 	}
 	name := names[len(names)-1]
 	if len(names) > 1 { // a distribution's parameter has the unit of what is drawn
-		if drawn := names[len(names)-2]; slices.Contains([]string{"alpha", "time", "submit", "weight", "slack", "cost", "rate"}, drawn) {
+		if drawn := names[len(names)-2]; slices.Contains([]string{"alpha", "time", "submit", "weight", "slack", "cost", "rate", "en_route", "notice", "slip"}, drawn) {
 			name = drawn
 		}
 	}
 	switch {
+	case view.OnClock(key):
+		return key + " (time of day)"
 	case known[name] == "":
 		return key
 	case name == "alpha" && cost == view.Minutes:

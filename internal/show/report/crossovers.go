@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/desim/desim/internal/read/clock"
 	"github.com/desim/desim/internal/show/record"
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -43,7 +44,7 @@ func overtaking(lines []view.Line, a, b string) []string {
 func crossoverRange(crossovers []results.Crossover) string {
 	byPlace := func(a, b results.Crossover) int { return cmp.Compare(a.At, b.At) }
 	first, last := slices.MinFunc(crossovers, byPlace), slices.MaxFunc(crossovers, byPlace)
-	soonest, latest := fixed(first.At, crossoverDecimals(first)), fixed(last.At, crossoverDecimals(last))
+	soonest, latest := place(first, first.At, crossoverDecimals(first)), place(last, last.At, crossoverDecimals(last))
 	if soonest == latest {
 		return "each at " + soonest
 	}
@@ -53,16 +54,16 @@ func crossoverRange(crossovers []results.Crossover) string {
 
 func crossoverSentence(c results.Crossover, baseline string) string {
 	decimals := crossoverDecimals(c)
-	text, at, about := fmt.Sprintf("%s overtakes %s as %s rises ", c.B, c.A, c.Key), fixed(c.At, decimals), ""
+	text, at, about := fmt.Sprintf("%s overtakes %s as %s rises ", c.B, c.A, c.Key), place(c, c.At, decimals), ""
 	switch {
 	case c.Bracket && c.Low != nil:
 		text += fmt.Sprintf("from %s to %s (a bracket: no point could be added between these swept values; a straight line gives %s)",
-			record.AppendNumber(nil, *c.Low), record.AppendNumber(nil, *c.High), at)
+			sweptValue(c, *c.Low), sweptValue(c, *c.High), at)
 	case c.Bracket:
 		text += fmt.Sprintf("past about %s (on a straight line between swept values)", at)
 	case c.Low != nil:
 		low, high := view.Outward(*c.Low, *c.High, decimals)
-		text += fmt.Sprintf("past %s (95%% interval %s to %s)", at, fixed(low, decimals), fixed(high, decimals))
+		text += fmt.Sprintf("past %s (95%% interval %s to %s)", at, place(c, low, decimals), place(c, high, decimals))
 	default:
 		text += "past " + at
 	}
@@ -78,8 +79,23 @@ func crossoverSentence(c results.Crossover, baseline string) string {
 	return text + "."
 }
 
+// place writes a value of a crossover's key.
+func place(c results.Crossover, x float64, decimals int) string {
+	if view.OnClock(c.Key) {
+		return clock.Format(x)
+	}
+	return fixed(x, decimals)
+}
+
+func sweptValue(c results.Crossover, x float64) string {
+	return view.Value(results.Setting{Key: c.Key, Value: record.AppendNumber(nil, x)})
+}
+
 // crossoverDecimals shows a crossover as finely as it is known.
 func crossoverDecimals(c results.Crossover) int {
+	if view.OnClock(c.Key) {
+		return 0
+	}
 	size := math.Abs(c.At) / 50
 	if c.Low != nil {
 		size = view.CrossoverUnit(*c.Low, *c.High)

@@ -55,6 +55,9 @@ func CSV(study *results.Study) []byte {
 			for _, op := range policy.Operators {
 				s.estimate("operator_cost_"+op.Name, &op.Cost)
 				s.estimate("operator_ground_delay_"+op.Name, &op.GroundDelay)
+				if op.Flown != nil {
+					s.number("operator_flown_"+op.Name, *op.Flown)
+				}
 				if op.Payment != nil {
 					s.estimate("operator_payment_"+op.Name, op.Payment)
 				}

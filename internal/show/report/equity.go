@@ -16,6 +16,9 @@ func equityTable(study *results.Study) *table {
 		return nil
 	}
 	t := newPointTable(study)
+	if view.HasDay(study) {
+		t.Caption = "Ground delay of the flights flown, without holding."
+	}
 	for _, name := range view.Policies(study) {
 		t.addPolicy("worst delay (min)", name, name, func(p *results.Policy) string { return fixed(p.MaxGroundDelay.Mean, 1) })
 	}
@@ -35,6 +38,10 @@ func equityFindings(point *results.Point) []string {
 	if uneven.Gini.Mean-even.Gini.Mean < 0.01+orZero(even.Gini.CI95)+orZero(uneven.Gini.CI95) {
 		return nil
 	}
-	return []string{fmt.Sprintf("Delay is shared most evenly under %s (Gini %s) and least under %s (%s), where the worst flight waits %s min.",
-		even.Name, fixed(even.Gini.Mean, 2), uneven.Name, fixed(uneven.Gini.Mean, 2), fixed(uneven.MaxGroundDelay.Mean, 0))}
+	delay := "Delay"
+	if even.AirHolding != nil {
+		delay = "Ground delay"
+	}
+	return []string{fmt.Sprintf("%s is shared most evenly under %s (Gini %s) and least under %s (%s), where the worst flight waits %s min.",
+		delay, even.Name, fixed(even.Gini.Mean, 2), uneven.Name, fixed(uneven.Gini.Mean, 2), fixed(uneven.MaxGroundDelay.Mean, 0))}
 }

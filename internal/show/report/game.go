@@ -48,9 +48,16 @@ func (p play) costRange() (cheapest, dearest results.Estimate) {
 	if len(p.Equilibria) > 0 {
 		return p.Equilibria[len(p.Equilibria)-1].Cost, p.Equilibria[0].Cost
 	}
+	return p.flightCost(), p.flightCost()
+}
+
+// flightCost is the replications' cost a flight flown.
+func (p play) flightCost() results.Estimate {
+	if p.policy.FlightCost != nil {
+		return *p.policy.FlightCost
+	}
 	flights := float64(p.point.Flights)
-	cost := results.Estimate{Mean: p.policy.Cost.Mean / flights, CI95: new(orZero(p.policy.Cost.CI95) / flights)}
-	return cost, cost
+	return results.Estimate{Mean: p.policy.Cost.Mean / flights, CI95: new(orZero(p.policy.Cost.CI95) / flights)}
 }
 
 func (p play) unit() view.Unit { return view.UnitAt(p.point) }

@@ -58,7 +58,7 @@ func raceTable(found []play) *table {
 	t.columns("regret", "mean", "at most")
 	t.column("", "converged")
 	for _, p := range found {
-		row := p.cells(fixed(p.policy.Cost.Mean/float64(p.point.Flights), 2))
+		row := p.cells(fixed(p.flightCost().Mean, 2))
 		if p.timed() {
 			row = append(row, fixed(p.AllLateCost.Mean, 2), plusMinus(&p.RaceCost, 2))
 		} else if raced {

@@ -52,7 +52,7 @@ func gridTable(study *results.Study, lines []view.Line) *table {
 		t.Labels++
 	}
 	for _, point := range lines[0].Points {
-		t.column(study.Sweeps[last].Key, point.Settings[last].Label())
+		t.column(study.Sweeps[last].Key, view.Value(point.Settings[last]))
 	}
 	decimals := -1 // of the crossovers, if there are any
 	for _, c := range study.Crossovers {
@@ -99,7 +99,7 @@ func (g *grid) row(line *view.Line, policy string, crossingDecimals int) []strin
 	var at []string
 	for _, c := range line.Crossovers {
 		if g.crosses(c, policy) {
-			at = append(at, fixed(c.At, crossingDecimals))
+			at = append(at, place(c, c.At, crossingDecimals))
 		}
 	}
 	if slices.ContainsFunc(line.Points, view.Failed) && at == nil {

@@ -29,6 +29,10 @@ func operatorTable(point *results.Point) *table {
 	}
 	t.column("", "operator")
 	t.column("", "flights")
+	hasDay := operators[0].Flown != nil
+	if hasDay {
+		t.column("", "flown")
+	}
 	for _, group := range []string{view.UnitAt(point).Heading("cost a flight"), "ground delay (min)"} {
 		for _, policy := range point.Policies {
 			t.column(group, policy.Name)
@@ -47,24 +51,37 @@ func operatorTable(point *results.Point) *table {
 			payments = append(payments, paymentCell(policy.Operators[o]))
 		}
 		for _, policy := range point.Policies {
-			costs, delays = append(costs, fixed(policy.Operators[o].Cost.Mean, 1)), append(delays, fixed(policy.Operators[o].GroundDelay.Mean, 1))
+			cost, delay := absent, absent
+			if op := policy.Operators[o]; !hasDay || view.Flown(op) > 0 {
+				cost, delay = fixed(op.Cost.Mean, 1), fixed(op.GroundDelay.Mean, 1)
+			}
+			costs, delays = append(costs, cost), append(delays, delay)
 		}
-		t.Rows = append(t.Rows, slices.Concat([]string{operators[o].Name, view.Thousands(operators[o].Flights)}, costs, delays, payments))
+		labels := []string{operators[o].Name, view.Thousands(operators[o].Flights)}
+		if hasDay {
+			labels = append(labels, fixed(view.Flown(operators[o]), 1))
+		}
+		t.Rows = append(t.Rows, slices.Concat(labels, costs, delays, payments))
 	}
 	return t
 }
 
 // split is what one operator bears a flight, with any payment, and what all the others do.
 func split(policy *results.Policy, name string) (own *results.Estimate, rest float64) {
-	flights := 0
+	flights := 0.0
 	for _, op := range policy.Operators {
 		if op.Name == name {
 			own = new(borne(op))
 		} else {
-			rest, flights = rest+borne(op).Mean*float64(op.Flights), flights+op.Flights
+			rest, flights = rest+borne(op).Mean*view.Flown(op), flights+view.Flown(op)
 		}
 	}
-	return own, rest / float64(max(flights, 1))
+	return own, rest / cmp.Or(flights, 1)
+}
+
+// flies reports whether an operator has figures a flight: a day may cancel all of its flights.
+func flies(policy *results.Policy, name string) bool {
+	return !slices.ContainsFunc(policy.Operators, func(op results.Operator) bool { return op.Name == name && op.Flown != nil && *op.Flown == 0 })
 }
 
 // sweptOperatorTable shows what the operator whose key is swept gains, and the others lose.
@@ -81,7 +98,7 @@ func sweptOperatorTable(study *results.Study) *table {
 	for _, policy := range view.Policies(study) {
 		t.addPolicy(policy, name, policy, func(p *results.Policy) string {
 			own, _ := split(p, name)
-			if own == nil {
+			if own == nil || !flies(p, name) {
 				return absent
 			}
 			return fixed(own.Mean, 2)
@@ -97,7 +114,8 @@ func sweptOperatorTable(study *results.Study) *table {
 // sweptOperatorFindings say which value suits that operator best, where there is one line to say it of.
 func sweptOperatorFindings(study *results.Study) []string {
 	name := view.SweptOperator(study)
-	if name == "" || len(study.Sweeps) > 1 || study.Points[0].Case != "" || view.Failures(study) != nil {
+	if name == "" || len(study.Sweeps) > 1 || study.Points[0].Case != "" || view.Failures(study) != nil ||
+		slices.ContainsFunc(study.Points, func(p results.Point) bool { return !flies(&p.Policies[0], name) }) {
 		return nil
 	}
 	var sentences []string

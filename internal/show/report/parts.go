@@ -14,7 +14,7 @@ import (
 func worstCost(p *results.Policy) *results.Estimate { return p.WorstCost }
 func missed(p *results.Policy) *results.Estimate    { return p.MissedConnections }
 
-func itemised(study *results.Study) bool { return view.HasLateness(study) || view.HasMinimax(study) }
+func itemised(study *results.Study) bool { return view.Itemised(study) || view.HasMinimax(study) }
 
 // partsTable has a row for each policy at up to so many points, spread evenly.
 func partsTable(study *results.Study, mostRows int) *table {
@@ -33,26 +33,17 @@ func partsTable(study *results.Study, mostRows int) *table {
 	if t.column("dearest", unit.Heading("flight")); misses {
 		t.column("connections", "missed")
 	}
-	shown := min(len(ran), max(mostRows/len(view.Policies(study)), 2))
-	if shown < len(ran) {
-		t.Caption += fmt.Sprintf(" Of %s, %d are shown, evenly spread; the CSV output has all.", view.Count(len(ran), "point"), shown)
-	}
-	cell := func(e *results.Estimate) string {
-		if e == nil {
-			return absent
-		}
-		return fixed(e.Mean, 1)
-	}
+	points, note := spreadPoints(ran, mostRows/len(view.Policies(study)))
+	t.Caption += note
 	lacking := false
-	for i := range shown {
-		point := &ran[i*(len(ran)-1)/max(shown-1, 1)]
+	for _, point := range points {
 		for _, policy := range point.Policies {
 			row := append(placeCells(point.Case, point.Settings), policy.Name)
 			for _, part := range parts {
-				row = append(row, cell(part.Of(&policy)))
+				row = append(row, meanCell(part.Of(&policy)))
 			}
-			if row = append(row, cell(&policy.Cost), cell(worstCost(&policy))); misses {
-				row = append(row, cell(missed(&policy)))
+			if row = append(row, meanCell(&policy.Cost), meanCell(worstCost(&policy))); misses {
+				row = append(row, meanCell(missed(&policy)))
 			}
 			t.Rows, lacking = append(t.Rows, row), lacking || !view.Split(&policy)
 		}
@@ -61,6 +52,25 @@ func partsTable(study *results.Study, mostRows int) *table {
 		t.Caption += " Some stored work did not measure these; -overwrite runs it again."
 	}
 	return t
+}
+
+// spreadPoints picks at most so many, but at least two, and has a caption's sentence on any left out.
+func spreadPoints(all []results.Point, most int) (points []*results.Point, note string) {
+	shown := min(len(all), max(most, 2))
+	for i := range shown {
+		points = append(points, &all[i*(len(all)-1)/max(shown-1, 1)])
+	}
+	if shown < len(all) {
+		note = fmt.Sprintf(" Of %s, %d are shown, evenly spread; the CSV output has all.", view.Count(len(all), "point"), shown)
+	}
+	return points, note
+}
+
+func meanCell(e *results.Estimate) string {
+	if e == nil {
+		return absent
+	}
+	return fixed(e.Mean, 1)
 }
 
 // partGap is a's part less b's. The interval allows for any correlation between the two.
@@ -92,7 +102,7 @@ func decidingPart(point *results.Point, winner, loser string, parts []measure.Me
 func partsFindings(study *results.Study) (sentences []string) {
 	const most = 4
 	parts := view.Parts(study)
-	if !view.HasLateness(study) || len(parts) < 2 {
+	if !view.Itemised(study) || len(parts) < 2 {
 		return nil
 	}
 	if len(study.Points) == 1 {

@@ -28,7 +28,7 @@ func placeCells(caseName string, settings results.Settings) []string {
 		cells = append(cells, caseName)
 	}
 	for _, setting := range settings {
-		cells = append(cells, setting.Label())
+		cells = append(cells, view.Value(setting))
 	}
 	return cells
 }

@@ -80,7 +80,7 @@ func period(study *results.Study) string {
 	return " from " + clock.Format(first) + " to " + clock.Format(last)
 }
 
-// tables lays the results out in as few tables as will show them. That of the parts of cost has about partsRows at most.
+// tables lays the results out in as few tables as will show them. Those of the day and of the parts of cost have about partsRows at most.
 func tables(study *results.Study, partsRows int) []*table {
 	var all []*table
 	switch lines := view.Lines(study); {
@@ -91,7 +91,7 @@ func tables(study *results.Study, partsRows int) []*table {
 	default:
 		all = append(all, gridTable(study, lines))
 	}
-	all = slices.Concat(all, []*table{partsTable(study, partsRows), equityTable(study), sweptOperatorTable(study), paymentTable(study)}, gameTables(study), expectedTables(study))
+	all = slices.Concat(all, []*table{dayTable(study, partsRows), partsTable(study, partsRows), equityTable(study), sweptOperatorTable(study), paymentTable(study)}, gameTables(study), expectedTables(study))
 	return slices.DeleteFunc(all, func(t *table) bool { return t == nil })
 }
 
@@ -106,7 +106,7 @@ func findings(study *results.Study) []string {
 	if ranks = append(ranks, expectedFindings(study)...); len(view.Policies(study)) > 1 {
 		ranks = append(onGameTerms(study, ranks), rankingCaveats(study)...)
 	}
-	found := slices.Concat(failureFindings(study), gameFindings(study), onGameTerms(study, sweptOperatorFindings(study)), ranks, paymentFindings(study))
+	found := slices.Concat(failureFindings(study), gameFindings(study), onGameTerms(study, sweptOperatorFindings(study)), ranks, dayFindings(study), paymentFindings(study))
 	found = append(found, theoryNotes(study)...)
 	if !slices.ContainsFunc(study.Points, func(p results.Point) bool { return p.Replications > 1 }) {
 		return append(found, "That is one replication, so there are no intervals.")

@@ -20,10 +20,14 @@ type Line struct {
 
 // Label names a place in a study, such as "S2, flights.count = 25". It may be empty.
 func Label(caseName string, settings results.Settings) string {
-	if caseName == "" || len(settings) == 0 {
-		return caseName + settings.String()
+	var parts []string
+	if caseName != "" {
+		parts = append(parts, caseName)
 	}
-	return caseName + ", " + settings.String()
+	for _, setting := range settings {
+		parts = append(parts, setting.Key+" = "+Value(setting))
+	}
+	return strings.Join(parts, ", ")
 }
 
 // Label names the line.
