@@ -90,7 +90,7 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 		}
 		return s
 	}
-	first, err := Draw(study(), p.timeline(12, everyMinute))
+	first, err := Draw(study(), withDay(p.timeline(12, everyMinute)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,7 +106,7 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	if want := slices.DeleteFunc(Names(), func(name string) bool { return strings.Contains(name, "exaggeration") }); !slices.Equal(names, want) {
 		t.Errorf("drew %v, want %v", names, want)
 	}
-	second, err := Draw(study(), p.timeline(12, everyMinute))
+	second, err := Draw(study(), withDay(p.timeline(12, everyMinute)))
 	if err != nil || !slices.EqualFunc(first, second, func(a, b Figure) bool { return bytes.Equal(a.SVG, b.SVG) && bytes.Equal(a.PNG, b.PNG) }) {
 		t.Errorf("a second drawing differs; error %v", err)
 	}

@@ -146,3 +146,14 @@ func (p plan) timeline(flights int, timetable airspace.Timetable) *history.Timel
 	}
 	return t
 }
+
+// withDay cancels a timeline's first flight, and has its second move and hold.
+func withDay(t *history.Timeline) *history.Timeline {
+	t.Day = &history.Day{Clears: 2}
+	for _, assignments := range t.Assignments {
+		assignments[0].Cancelled, assignments[1].Holding = true, 3
+		t.Day.Plans = append(t.Day.Plans, []history.Plan{{Clears: 1, Routes: t.Routes}})
+		t.Day.Moves = append(t.Day.Moves, []history.Move{{Time: 1, Kind: history.Compression}})
+	}
+	return t
+}
