@@ -5,6 +5,7 @@ import (
 
 	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/internal/day"
+	"github.com/desim/desim/internal/draw"
 )
 
 // overlayDay lays more specific traits of the day over those that a flight would otherwise have.
@@ -26,7 +27,10 @@ func (s *Setup) layOutDay() {
 	s.dayTraits = make([]*day.Traits, len(s.Flights))
 	for n, owner := range s.owners {
 		if s.dayTraits[n] = byOperator[owner]; s.Fleet.Listed != nil {
-			s.dayTraits[n] = overlayDay(byOperator[owner], s.Fleet.Listed[n].Day)
+			flight := &s.Fleet.Listed[n]
+			if s.dayTraits[n] = overlayDay(byOperator[owner], flight.Day); flight.Elapsed > 0 {
+				s.dayTraits[n] = overlayDay(&day.Traits{EnRoute: draw.Fixed(flight.Elapsed)}, s.dayTraits[n])
+			}
 		}
 	}
 }

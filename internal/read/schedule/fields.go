@@ -34,6 +34,9 @@ func (s *selection) flight(r *rows.Row) (f Flight, err error) {
 	if f.Traits, err = s.traits(r); err != nil {
 		return f, err
 	}
+	if s.wantsElapsed {
+		f.Elapsed = s.layout.leg.readElapsed(r)
+	}
 	f.Costs, err = s.costs(r)
 	return f, err
 }

@@ -30,16 +30,20 @@ func findLegColumns(h rows.Header) legColumns {
 }
 
 func (c legColumns) read(r *rows.Row, departure, arrival float64) leg {
-	l := leg{origin: cell.Fold(r.Cell(c.origin).Text), destination: cell.Fold(r.Cell(c.destination).Text), departure: departure, arrival: arrival}
+	return leg{origin: cell.Fold(r.Cell(c.origin).Text), destination: cell.Fold(r.Cell(c.destination).Text), departure: departure, arrival: arrival, elapsed: c.readElapsed(r)}
+}
+
+// readElapsed is 0 if the row gives no such time, or none that a flight could take.
+func (c legColumns) readElapsed(r *rows.Row) float64 {
 	text := r.Cell(c.elapsed).Text
 	elapsed, ok := cell.ParsePlainNumber(text)
 	if !ok && text != "" {
 		elapsed, _ = clock.Parse(text)
 	}
 	if elapsed >= 1 && elapsed <= cell.MinutesPerDay {
-		l.elapsed = elapsed
+		return elapsed
 	}
-	return l
+	return 0
 }
 
 const (

@@ -27,6 +27,7 @@ type selection struct {
 	arrivals        bool // the scheduled times are those of arrivals
 	byAirport       bool // and flights.arrivals asked for them
 	skipUnscheduled bool
+	wantsElapsed    bool
 
 	flights                          []Flight
 	landings                         landingCounts
@@ -67,6 +68,7 @@ func newSelection(query Query, t *rows.Table, shared *dateColumns) (*selection, 
 	if s.trial, err = cell.NewTimeReader(query.TimeFormat, s.layout.dates.onTime, cell.NewNumberReader(t.DecimalMark), t.Epoch); err != nil {
 		return nil, err
 	}
+	s.wantsElapsed = query.Elapsed
 	s.arrivals = s.byAirport || isArrivalTime(s.layout.scheduled)
 	s.undated = newOtherDates(t.Header, &s.layout, t.Epoch)
 	dates, err := shared.of(s.layout.dates)

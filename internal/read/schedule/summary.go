@@ -17,7 +17,7 @@ func (s *selection) summary() string {
 	if s.header.Line > 1 {
 		parts = append(parts, fmt.Sprintf("header in row %d", s.header.Line))
 	}
-	return strings.Join(slices.Concat(parts, s.landings.describe(), s.omissions(), s.namingCautions(), s.times.Cautions(), s.cautions(), s.blankTraits()), "; ")
+	return strings.Join(slices.Concat(parts, s.landings.describe(), s.omissions(), s.namingCautions(), s.times.Cautions(), s.cautions(), s.blankTraits(), s.describeElapsed()), "; ")
 }
 
 func (s *selection) omissions() []string {
