@@ -12,7 +12,6 @@ import (
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/show/chart"
 	"github.com/desim/desim/internal/show/history"
-	"github.com/desim/desim/internal/show/view"
 )
 
 const (
@@ -108,7 +107,7 @@ func planNote(t *history.Timeline, plans []history.Plan) string {
 	}
 	note := "plans for clearing at " + timeOf(t, first.Clears)
 	if len(plans) > 1 {
-		note += ", and after " + view.Count(len(plans)-1, "change") + " at " + timeOf(t, last.Clears)
+		note += " at first, and " + timeOf(t, last.Clears) + " in the end"
 	}
 	return note
 }
