@@ -44,12 +44,19 @@ func (s *Scenario) givenForDay(f tree.Field) bool {
 	return f.Given() && s.Day != nil
 }
 
-// readPolicyDay lays [policy.NAME.day] over [day].
-func (s *Scenario) readPolicyDay(f tree.Field) day.Rules {
+// takePolicyDay lays [policy.NAME.day] over [day], and gives the policy's table without it.
+// A user's policy keeps a day that is no table, which is a setting of its own.
+func (s *Scenario) takePolicyDay(policy tree.Field, builtIn bool) (day.Rules, tree.Field) {
+	f := policy.At("day")
+	if !f.Given() || !builtIn && !f.Is(tree.TableKind) {
+		return s.Day.rules, policy
+	}
+	policy.Value = policy.Clone()
+	policy.Remove("day")
 	if f.At("issued").Given() {
 		f.At("issued").Refuse("is the same for every policy; give it under [day], and compare times with a sweep of day.issued")
 	}
-	return readRules(f.Only(ruleKeys), s.Day.rules)
+	return readRules(f.Only(ruleKeys), s.Day.rules), policy
 }
 
 // readRules changes those of the rules that a table gives.

@@ -133,13 +133,8 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 		f.At("kind").Refuse("missing; give one of: " + input.List(kindNames) + "; or, for a program of your own, -plugin " + name + "=COMMAND")
 	}
 	p := Policy{Name: name, Routes: s.readAllowedRoutes(f.At("routes"))}
-	if s.Day != nil {
-		p.Day = s.Day.rules
-		// A user's policy may have a setting of that name, which is then no table.
-		if rules := f.At("day"); rules.Is(tree.TableKind) || rules.Given() && i >= 0 && i < len(rd.kinds) && isBuiltIn(rd.kinds[i]) {
-			p.Day, f.Value = s.readPolicyDay(rules), f.Clone()
-			f.Remove("day")
-		}
+	if s.Day != nil && f.Err() == nil {
+		p.Day, f = s.takePolicyDay(f, i < len(rd.kinds) && isBuiltIn(rd.kinds[i]))
 	}
 	switch {
 	case f.Err() != nil:
