@@ -69,6 +69,9 @@ func (r *rig) checkOnly(ctx context.Context) error {
 	if _, err := r.raceLateness(ctx, 5, 1); err != nil {
 		return err
 	}
+	if _, err := r.raceDay(ctx, 2); err != nil {
+		return err
+	}
 	_, err := r.raceLemon(ctx, 200, 2)
 	return err
 }
@@ -101,6 +104,10 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	day, err := r.raceDay(ctx, len(hubArrivals))
+	if err != nil {
+		return err
+	}
 	scaling, err := r.scaling(ctx)
 	if err != nil {
 		return err
@@ -109,6 +116,6 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, lateness, scaling, memory)), machine)
+	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, lateness, day, scaling, memory)), machine)
 	return err
 }

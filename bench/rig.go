@@ -11,7 +11,7 @@ import (
 	"strconv"
 )
 
-//go:embed peers/*.py peers/*.cpp five-routes.toml setback-game.toml
+//go:embed peers/*.py peers/*.cpp five-routes.toml hub-day.toml setback-game.toml
 var sources embed.FS
 
 // A rig is desim and its peers, built and ready to run.
