@@ -81,7 +81,7 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 	if err != nil {
 		return nil, err
 	}
-	page, err := report.Page(found, figures, report.Source{Scenario: study.Portable(), Command: c.rerun(), Version: version})
+	page, err := report.Page(found, figures, report.Source{Scenario: study.Portable(), Command: c.rerun(), Version: version, Timeline: kept.timeline})
 	if err != nil {
 		return nil, err
 	}

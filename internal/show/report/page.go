@@ -10,6 +10,7 @@ import (
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/show/figure"
+	"github.com/desim/desim/internal/show/history"
 	"github.com/desim/desim/results"
 )
 
@@ -25,6 +26,7 @@ type Source struct {
 	Scenario string // resolved, as TOML
 	Command  string
 	Version  string
+	Timeline *history.Timeline // the replication to replay; may be nil
 }
 
 // A page is what the template fills in.
