@@ -23,9 +23,9 @@ const (
 	Choice
 	Weight
 	Connections
+	LatticeOrder
 	Update
 	Clearing
-	LatticeOrder
 )
 
 // A Stream is an endless sequence of random numbers: SplitMix64 (Steele, Lea

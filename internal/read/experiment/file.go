@@ -28,7 +28,7 @@ func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
 	data, err := io.ReadAll(io.LimitReader(f, maxBytes+1))
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("cannot read it: %w; give -config a TOML file", input.Reason(err))
+		return nil, fmt.Errorf("cannot read it: %w; give -config a TOML or JSON file", input.Reason(err))
 	case len(data) > maxBytes:
 		return nil, fmt.Errorf("larger than the limit of %d MiB; put the flights in a CSV file, named by flights.file", maxBytes>>20)
 	}
@@ -36,7 +36,7 @@ func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
 	if data, err = rows.Text(data); err != nil {
 		return nil, err
 	}
-	doc, err := tree.DecodeTOML(data)
+	doc, err := tree.Decode(data)
 	switch {
 	case warning == "":
 	case err != nil: // half of a character can be a backslash

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,7 +16,7 @@ type Overlay struct {
 	Value *Value
 }
 
-// ParseOverlay reads key=value. The value is TOML if it can be, else text.
+// ParseOverlay reads key=value. The value is TOML or JSON if it can be, else text.
 // A number may lack the digit on one side of its point.
 func ParseOverlay(setting string) (Overlay, error) {
 	path, rest, err := CutKey(setting)
@@ -34,8 +35,11 @@ func ParseOverlay(setting string) (Overlay, error) {
 	switch {
 	case err == nil && len(doc.keys) == 1:
 		return Overlay{path, doc.Get("value")}, nil
+	case strings.IndexAny(text, `[{"`) == 0 && json.Valid([]byte(text)):
+		value, err := DecodeJSON([]byte(text))
+		return Overlay{path, value}, err
 	case strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{"):
-		return Overlay{}, errors.New(`the value is no valid TOML list or table; text in one needs quotes that your shell keeps, as in 'policies=["fio","po"]'`)
+		return Overlay{}, errors.New(`the value is no valid TOML or JSON list or table; text in one needs quotes that your shell keeps, as in 'policies=["fio","po"]'`)
 	}
 	return Overlay{path, NewText(text)}, nil
 }
