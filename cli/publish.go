@@ -86,8 +86,12 @@ func (c *command) render(study *experiment.Study, found *results.Study, kept *ex
 		return nil, err
 	}
 	files := []folder.File{{Name: "summary.json", Data: summary}, {Name: "summary.csv", Data: report.CSV(found)}}
-	for _, f := range figures {
-		files = append(files, folder.File{Name: f.Name + ".svg", Data: f.SVG}, folder.File{Name: f.Name + ".png", Data: f.PNG})
+	pictures, err := figure.Files(figures)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range pictures {
+		files = append(files, folder.File(f))
 	}
 	files = append(files, gameFiles(found)...)
 	return append(files, folder.File{Name: "report.html", Data: page}), nil

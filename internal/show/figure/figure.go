@@ -15,11 +15,12 @@ import (
 	"github.com/desim/desim/results"
 )
 
-// A Figure is one picture, in both formats.
+// A Figure is one picture, rendered as the page needs it. Files renders the rest.
 type Figure struct {
 	Name           string // a stem for its files: one of Names
 	Title, Caption string
-	SVG, PNG       []byte
+	SVG            []byte
+	picture        chart.Picture
 }
 
 // A source is what the figures are drawn from.
@@ -112,10 +113,6 @@ func (d *drawing) render(name string) (Figure, error) {
 	if err != nil {
 		return Figure{}, err
 	}
-	png, err := chart.PNG(d.picture)
-	if err != nil {
-		return Figure{}, err
-	}
 	caption := strings.Join(slices.DeleteFunc(d.caption, func(s string) bool { return s == "" }), " ")
-	return Figure{Name: name, Title: d.title, Caption: caption, SVG: svg, PNG: png}, nil
+	return Figure{Name: name, Title: d.title, Caption: caption, SVG: svg, picture: d.picture}, nil
 }

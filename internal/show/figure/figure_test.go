@@ -6,6 +6,7 @@ import (
 	"errors"
 	"image/png"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -77,7 +78,20 @@ func wantWords(t *testing.T, got, want map[string]string) {
 	}
 }
 
-func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
+func filesOf(t *testing.T, figures []Figure) map[string][]byte {
+	t.Helper()
+	files, err := Files(figures)
+	if err != nil {
+		t.Fatal(err)
+	}
+	byName := map[string][]byte{}
+	for _, f := range files {
+		byName[f.Name] = f.Data
+	}
+	return byName
+}
+
+func TestDrawGivesEveryFormatAndTheSameBytes(t *testing.T) {
 	p := plan{cases: []string{"a", "b"}, key: "noise.sd", values: []string{"0", "1", "2"}, roles: []string{"all"}, operators: numbered("op", 2)}
 	study := func() *results.Study {
 		s := p.study()
@@ -94,10 +108,11 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	firstFiles := filesOf(t, first)
 	var names []string
 	for _, f := range first {
 		names = append(names, f.Name)
-		image, err := png.DecodeConfig(bytes.NewReader(f.PNG))
+		image, err := png.DecodeConfig(bytes.NewReader(firstFiles[f.Name+".png"]))
 		if err != nil || image.Width != 7*300 || len(texts(t, f.SVG)) == 0 || f.Title == "" || f.Caption == "" {
 			t.Errorf("%s is incomplete: %d pixels wide, error %v", f.Name, image.Width, err)
 		}
@@ -107,7 +122,7 @@ func TestDrawGivesBothFormatsAndTheSameBytes(t *testing.T) {
 		t.Errorf("drew %v, want %v", names, want)
 	}
 	second, err := Draw(study(), withDay(p.timeline(12, everyMinute)))
-	if err != nil || !slices.EqualFunc(first, second, func(a, b Figure) bool { return bytes.Equal(a.SVG, b.SVG) && bytes.Equal(a.PNG, b.PNG) }) {
+	if err != nil || !maps.EqualFunc(firstFiles, filesOf(t, second), bytes.Equal) {
 		t.Errorf("a second drawing differs; error %v", err)
 	}
 }
