@@ -99,7 +99,7 @@ func TestEveryBuiltInScenarioRunsFromAnyFolder(t *testing.T) {
 		if scenario, _ := fs.ReadFile(configs.FS, name); bytes.Contains(scenario, []byte("[game]")) {
 			args = append(args, "-set", "game.budget=1")
 		}
-		if out := runIn(t, t.TempDir(), args...); !strings.Contains(out, "3 replications") {
+		if out := runIn(t, t.TempDir(), args...); !strings.Contains(strings.ReplaceAll(out, "\n", " "), "3 replications") {
 			t.Errorf("%s printed %q", name, out)
 		}
 	}
