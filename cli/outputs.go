@@ -31,7 +31,7 @@ func (o *outputs) open(f *flags, study *experiment.Study, own ownPolicies) (err 
 	if f.out != "" {
 		id := folder.Identity{Name: study.Name, Draws: runner.Draws, Only: f.only, Points: pointDigests(study)}
 		if o.folder, err = folder.Open(folder.Request{
-			Dir: f.out, Identity: id, Scenario: study.Resolved(), Inputs: inputs, Writes: isResultFile,
+			Dir: f.out, Identity: id, Scenario: study.Resolved(), Inputs: inputs, Writes: isResultFile, Optional: isPDF,
 			Overwrite: f.overwrite, Candidates: candidates(study, own.plugins),
 		}); err != nil {
 			return err

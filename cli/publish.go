@@ -18,12 +18,15 @@ import (
 )
 
 var resultFile = regexp.MustCompile(`^(summary\.json|summary\.csv|game-equilibria\.csv|report\.html|game-\d+-[\w-]+\.nfg|(` +
-	strings.Join(figure.Names(), "|") + `)\.(svg|png))$`)
+	strings.Join(figure.Names(), "|") + `)\.(svg|png|pdf))$`)
 
 // isResultFile reports whether some study would write a file of this name to its folder.
 func isResultFile(name string) bool {
 	return name == folder.ScenarioFile || resultFile.MatchString(name)
 }
+
+// isPDF picks the results that give way to a user's file: people convert figures to PDF, and keep those beside them.
+func isPDF(name string) bool { return filepath.Ext(name) == ".pdf" }
 
 // extras are what a folder holds beyond the results.
 type extras struct {
@@ -67,6 +70,9 @@ func (c *command) publish(ctx context.Context, out *folder.Folder, study *experi
 	}
 	if err := out.Publish(files); err != nil {
 		return err
+	}
+	for _, name := range out.Spared {
+		c.say(filepath.Join(c.out, name) + " is not desim's, so it is left as it is; move it and run again to get this figure as PDF")
 	}
 	c.chat("the report is " + filepath.Join(c.out, "report.html"))
 	return nil

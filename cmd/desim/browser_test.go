@@ -55,7 +55,7 @@ func TestIntegrationReportInABrowser(t *testing.T) {
 			tab, closeTab := chromedp.NewContext(browser)
 			defer closeTab()
 			complaints := watch(tab, t, address)
-			for _, width := range []int64{400, 1400} {
+			for _, width := range []int64{360, 390, 660, 1400} {
 				if err := chromedp.Do(tab, chromedp.EmulateViewport(width, 900), chromedp.Navigate(address)); err != nil {
 					t.Fatal(err)
 				}
@@ -157,7 +157,7 @@ type sight struct {
 		Alt          string
 		Inked        float64 // the share of its pixels that are not white
 		SmallestText float64
-		Hidden       float64 // how far its box scrolls sideways
+		Hidden       float64 // how much of it lies beyond the sides of the window
 	}
 }
 
@@ -168,13 +168,14 @@ const look = `(async () => {
 		const pad = new OffscreenCanvas(img.width, img.height).getContext("2d");
 		pad.drawImage(img, 0, 0, img.width, img.height);
 		const pixels = new Uint32Array(pad.getImageData(0, 0, img.width, img.height).data.buffer);
-		const svg = atob(img.src.split(",")[1]);
+		const svg = atob(img.currentSrc.split(",")[1]);
+		const box = img.getBoundingClientRect();
 		const sizes = [...svg.matchAll(/font-size:([\d.]+)px/g)].map(match => +match[1]);
 		return {
 			Alt: img.alt,
 			Inked: pixels.filter(p => p != 0xffffffff && p != 0).length / pixels.length,
 			SmallestText: Math.min(...sizes) * img.width / svg.match(/viewBox="0 0 ([\d.]+)/)[1],
-			Hidden: img.parentElement.scrollWidth - img.parentElement.clientWidth,
+			Hidden: Math.max(-box.left, box.right - document.documentElement.clientWidth, 0),
 		};
 	};
 	return {
@@ -193,8 +194,8 @@ func (s *sight) check(t *testing.T, width int64) {
 		t.Errorf("at %d pixels the page has a script, or is hard to read: %+v", width, *s)
 	}
 	for _, f := range s.Figures {
-		if f.Alt == "" || f.Inked < 0.01 || f.SmallestText < 9 || width > 1000 && f.Hidden > 0 {
-			t.Errorf("at %d pixels a figure is blank or hard to read: %+v", width, f)
+		if f.Alt == "" || f.Inked < 0.01 || f.SmallestText < 9 || f.Hidden > 0 {
+			t.Errorf("at %d pixels a figure is blank, cropped or hard to read: %+v", width, f)
 		}
 	}
 }

@@ -63,7 +63,7 @@ func (f *Folder) checkFile(entry fs.DirEntry) error {
 	}
 	isInput := slices.ContainsFunc(f.request.Inputs, func(path string) bool { return wholefile.Same(path, f.path(name)) })
 	switch {
-	case !f.request.Writes(name), name == ScenarioFile && f.manifest != nil:
+	case !f.request.Writes(name), f.usersOwn(name), name == ScenarioFile && f.manifest != nil:
 	case isInput || entry.IsDir():
 		return fmt.Errorf("the results would replace your %s; rename it, or use another folder", entry.Name())
 	case f.manifest == nil && !f.request.Overwrite:

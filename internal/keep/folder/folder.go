@@ -32,6 +32,8 @@ type Request struct {
 	Inputs    []string          // files that the study reads, which must not be written over
 	Writes    func(string) bool // whether the study might write a file of this name
 	Overwrite bool
+	// Optional says whether a result is left out where the user has a file of its name. It may be nil.
+	Optional func(string) bool
 	// Candidates are the studies that a folder of format 1 may hold, given the
 	// path of its scenario. The first is the study that wants it.
 	Candidates func(scenario string) iter.Seq[Candidate]
@@ -42,6 +44,8 @@ type Folder struct {
 	// Frozen says that its work is from a release in which a seed gave other
 	// numbers. It can be reported, but nothing can be added to it.
 	Frozen bool
+	// Spared are the user's files that Publish kept in place of optional results.
+	Spared []string
 
 	request  Request
 	release  func()    // of the lock that shows it is in use; may be nil

@@ -1,5 +1,5 @@
 // Package chart has the parts that figures are made of: axes, legends, colours,
-// shapes and text, and their rendering as SVG and PNG. It knows nothing of studies.
+// shapes and text, and their rendering as SVG, PNG and PDF. It knows nothing of studies.
 package chart
 
 import (
@@ -33,13 +33,12 @@ type Panel struct {
 
 // The spacing of a chart.
 const (
-	Margin      vg.Length = 6
-	gutter      vg.Length = 14 // between panels
-	TickLength  vg.Length = 3
-	tickRoom    vg.Length = 16 // under a panel
-	titleRoom   vg.Length = 16
-	labelRoom   vg.Length = 16 // for an axis's label
-	longestName vg.Length = 150
+	Margin     vg.Length = 6
+	gutter     vg.Length = 14 // between panels
+	TickLength vg.Length = 3
+	tickRoom   vg.Length = 16 // under a panel
+	titleRoom  vg.Length = 16
+	labelRoom  vg.Length = 16 // for an axis's label
 )
 
 // Tile lays panels of one height out in rows.
@@ -72,55 +71,44 @@ func PanelHeight(columns int) vg.Length {
 	return []vg.Length{230, 140, 105}[min(columns, 3)-1]
 }
 
-func (r Row) headroom() vg.Length {
-	if slices.ContainsFunc(r.Panels, func(p Panel) bool { return p.Title != "" }) {
-		return titleRoom
-	}
-	return Margin
-}
-
 // Height includes the legend and the labels.
-func (ch *Chart) Height() vg.Length {
-	height := 2*Margin + ch.Legend.height() + labelRoom
-	for _, r := range ch.Rows {
-		height += r.headroom() + r.Height + tickRoom
+func (ch *Chart) Height(width vg.Length) vg.Length {
+	l := ch.lay(width)
+	height := 2*Margin + ch.Legend.height(width) + l.overhead()
+	for i, r := range l.rows {
+		height += l.headroom(r) + r.Height + l.footroom(i)
 	}
 	return height
 }
 
-// leftEdge is where the panels begin, past the labels of the y axes.
-func (ch *Chart) leftEdge() vg.Length {
-	var widest vg.Length
-	for _, r := range ch.Rows {
-		widest = max(widest, min(TickPen.widest(labels(r.Y.up(r.Height))), longestName))
-	}
-	edge := Margin + widest + 2*TickLength
-	if ch.YLabel != "" {
-		edge += labelRoom
-	}
-	return edge
-}
-
 // Paint lays the chart out from the top of the canvas.
 func (ch *Chart) Paint(c draw.Canvas) {
-	leftEdge, rightEdge := ch.leftEdge(), FigureWidth-2*Margin
-	pitch := (rightEdge - leftEdge + gutter) / vg.Length(len(ch.Rows[0].Panels))
-	ch.Legend.paint(c, c.Max.Y-Margin, leftEdge)
-	top := c.Max.Y - Margin - ch.Legend.height()
-	y := top
-	for _, r := range ch.Rows {
-		y -= r.headroom() + r.Height
+	l := ch.lay(c.Size().X)
+	ch.Legend.paint(c, c.Max.Y-Margin, l.left)
+	top := c.Max.Y - Margin - ch.Legend.height(c.Size().X)
+	y := top - l.overhead()
+	for n, r := range l.rows {
+		y -= l.headroom(r) + r.Height
 		for i, p := range r.Panels {
-			x := leftEdge + vg.Length(i)*pitch
+			x := l.left + vg.Length(i)*(l.panelWidth+gutter)
 			f := Frame{c, ch.X, r.Y}
-			f.Rectangle = vg.Rectangle{Min: XY(x, y), Max: XY(x+pitch-gutter, y+r.Height)}
-			f.paintAxes(i == 0)
-			f.paintTitle(p)
+			f.Rectangle = vg.Rectangle{Min: XY(x, y), Max: XY(x+l.panelWidth, y+r.Height)}
+			f.paintAxes()
+			if i == 0 {
+				f.paintYTicks(l.nameRoom)
+			}
+			f.paintTitle(l.title(p), p.Note)
 			p.Paint(f)
 		}
-		y -= tickRoom
+		if l.labelled(n) {
+			labelPen.writeLines(c, XY((l.left+l.right)/2, y-tickRoom-labelRoom/2), Centre, l.xLabel)
+		}
+		y -= l.footroom(n)
 	}
-	middle := (top - ch.Rows[0].headroom() + y + tickRoom) / 2
-	labelPen.Write(c, XY((leftEdge+rightEdge)/2, y-labelRoom/2), Centre, labelPen.Fit(ch.XLabel, rightEdge-leftEdge))
-	labelPen.writeUp(c, XY(Margin+labelPen.Size/2, middle), labelPen.Fit(ch.YLabel, 2*min(middle, c.Max.Y-middle)))
+	if l.narrow {
+		labelPen.writeLines(c, XY(Margin, top-labelPen.Size/2), Left, l.yLabel)
+		return
+	}
+	middle := (top - l.headroom(l.rows[0]) + y + l.footroom(len(l.rows)-1)) / 2
+	labelPen.writeUp(c, XY(Margin+labelPen.Size/2, middle), l.yLabel)
 }

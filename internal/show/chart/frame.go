@@ -20,16 +20,24 @@ func (f Frame) AtY(value float64) vg.Length { return f.Y(float64(f.yAxis.share(v
 // At places a pair of values.
 func (f Frame) At(x, y float64) vg.Point { return XY(f.AtX(x), f.AtY(y)) }
 
-func (f Frame) paintTitle(p Panel) {
-	y, room := f.Max.Y+titleRoom/2-1, f.Size().X
-	titlePen.Write(f.Canvas, XY(f.Min.X, y), Left, titlePen.Fit(p.Title, room))
-	if titlePen.Width(p.Title)+Margin+NotePen.Width(p.Note) <= room {
-		NotePen.Write(f.Canvas, XY(f.Max.X, y), Right, p.Note)
+func (f Frame) paintTitle(lines []string, note string) {
+	y := f.Max.Y + titleRoom/2 - 1
+	titlePen.writeLines(f.Canvas, XY(f.Min.X, y+titlePen.extra(lines)), Left, lines)
+	if titlePen.widest(lines)+Margin+NotePen.Width(note) <= f.Size().X {
+		NotePen.Write(f.Canvas, XY(f.Max.X, y), Right, note)
 	}
 }
 
-// paintAxes writes the values of the y axis only beside the first panel of a row.
-func (f Frame) paintAxes(first bool) {
+// paintYTicks writes the values of the y axis. A name is wrapped to the lines that fit between it and the next.
+func (f Frame) paintYTicks(room vg.Length) {
+	ticks := f.yAxis.up(f.Size().Y)
+	for _, t := range ticks {
+		lines := TickPen.wrap(t.label, room, min(int(f.Size().Y/TickPen.depth(len(ticks))), mostNameLines))
+		TickPen.writeLines(f.Canvas, XY(f.Min.X-2*TickLength, f.AtY(t.at)+TickPen.extra(lines)/2), Right, lines)
+	}
+}
+
+func (f Frame) paintAxes() {
 	var grid vg.Path
 	lines := Polyline(XY(f.Min.X, f.Max.Y), f.Min, XY(f.Max.X, f.Min.Y))
 	ticks := f.XAxis.across(f.Size().X)
@@ -49,9 +57,6 @@ func (f Frame) paintAxes(first bool) {
 		lines = append(lines, Polyline(XY(f.Min.X, y), XY(f.Min.X-TickLength, y))...)
 		if !f.yAxis.named {
 			grid = append(grid, Polyline(XY(f.Min.X, y), XY(f.Max.X, y))...)
-		}
-		if first {
-			TickPen.Write(f.Canvas, XY(f.Min.X-2*TickLength, y), Right, TickPen.Fit(t.label, longestName))
 		}
 	}
 	Stroke(f.Canvas, Hairline(faint), grid)

@@ -17,7 +17,11 @@ type Heatmap struct {
 	limit              float64    // the size of the largest value
 }
 
-const scaleRoom = 46
+// The size of the key to the colours.
+const (
+	scaleRoom      vg.Length = 46 // with one line above it
+	scaleHalfWidth vg.Length = 80
+)
 
 // Lay names the columns and the rows. The cells must be filled in first.
 func (h *Heatmap) Lay(headings, names []string) {
@@ -33,13 +37,35 @@ func (h *Heatmap) Lay(headings, names []string) {
 	h.X, h.Rows = NameAxis(headings), []Row{{ListAxis(names), height, []Panel{{Paint: h.paintCells}}}}
 }
 
+// A scaleWords is the text around the key to the colours.
+type scaleWords struct {
+	meaning, negative, positive []string
+	below                       bool // the signs' meanings are under its ends, for they do not fit beside them
+	height                      vg.Length
+}
+
+func (h *Heatmap) scaleWords(width vg.Length) scaleWords {
+	w := scaleWords{meaning: labelPen.wrap(h.Meaning, width-2*Margin, mostLabelLines)}
+	w.below = TickPen.widest([]string{h.Negative, h.Positive}) > width/2-scaleHalfWidth-2*Margin
+	w.negative, w.positive = TickPen.wrap(h.Negative, width/2-2*Margin, mostNameLines), TickPen.wrap(h.Positive, width/2-2*Margin, mostNameLines)
+	w.height = scaleRoom + labelPen.extra(w.meaning)
+	if w.below {
+		w.height += TickPen.depth(max(len(w.negative), len(w.positive)))
+	}
+	return w
+}
+
 // Height includes the key to the colours.
-func (h *Heatmap) Height() vg.Length { return h.Chart.Height() + scaleRoom }
+func (h *Heatmap) Height(width vg.Length) vg.Length {
+	return h.Chart.Height(width) + h.scaleWords(width).height
+}
 
 // Paint puts the key to the colours above the cells.
 func (h *Heatmap) Paint(c draw.Canvas) {
-	h.Chart.Paint(draw.Crop(c, 0, 0, 0, -scaleRoom))
-	h.paintScale(c, (h.leftEdge()+FigureWidth-2*Margin)/2, c.Max.Y-Margin)
+	words := h.scaleWords(c.Size().X)
+	h.paintScale(c, words)
+	c.Max.Y -= words.height
+	h.Chart.Paint(c)
 }
 
 func (h *Heatmap) paintCells(f Frame) {
@@ -88,11 +114,12 @@ func (h *Heatmap) values(room vg.Length) [][]string {
 	return nil
 }
 
-// paintScale hangs the key to the colours from a point.
-func (h *Heatmap) paintScale(c draw.Canvas, middle, top vg.Length) {
-	const halfWidth, thickness, steps = 80, 9, 64
-	room := FigureWidth - middle - halfWidth - 2*Margin
-	labelPen.Write(c, XY(middle, top-labelPen.Size/2), Centre, labelPen.Fit(h.Meaning, 2*(halfWidth+room)))
+// paintScale hangs the key to the colours from the top of the canvas.
+func (h *Heatmap) paintScale(c draw.Canvas, words scaleWords) {
+	const halfWidth, thickness, steps = scaleHalfWidth, 9, 64
+	middle, top := c.Center().X, c.Max.Y-Margin
+	labelPen.writeLines(c, XY(middle, top-labelPen.Size/2), Centre, words.meaning)
+	top -= labelPen.extra(words.meaning)
 	f := Frame{Canvas: c, XAxis: NumberAxis(Extent{-h.limit, h.limit, true})}
 	f.Rectangle = vg.Rectangle{Min: XY(middle-halfWidth, top-labelRoom-thickness), Max: XY(middle+halfWidth, top-labelRoom)}
 	for i := range steps { // each runs to the end, so that no seam shows between them
@@ -103,6 +130,12 @@ func (h *Heatmap) paintScale(c draw.Canvas, middle, top vg.Length) {
 		TickPen.Write(c, XY(f.AtX(t.at), f.Min.Y-TickLength-Margin), Centre, t.label)
 	}
 	Stroke(c, Hairline(Ink), f.Path())
-	TickPen.Write(c, XY(f.Min.X-Margin, f.Center().Y), Right, TickPen.Fit(h.Negative, room))
-	TickPen.Write(c, XY(f.Max.X+Margin, f.Center().Y), Left, TickPen.Fit(h.Positive, room))
+	if words.below {
+		y := f.Min.Y - TickLength - Margin - TickPen.depth(1) - 2
+		TickPen.writeLines(c, XY(middle/2, y), Centre, words.negative)
+		TickPen.writeLines(c, XY(3*middle/2, y), Centre, words.positive)
+		return
+	}
+	TickPen.writeLines(c, XY(f.Min.X-Margin, f.Center().Y), Right, words.negative)
+	TickPen.writeLines(c, XY(f.Max.X+Margin, f.Center().Y), Left, words.positive)
 }

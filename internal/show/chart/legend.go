@@ -18,10 +18,8 @@ type Key struct {
 
 // The spacing of a legend.
 const (
-	SampleWidth  vg.Length = 22
-	legendPitch  vg.Length = 14
-	legendWidth            = FigureWidth - 2*Margin
-	longestLabel vg.Length = 200
+	SampleWidth vg.Length = 22
+	legendPitch vg.Length = 14
 )
 
 // LineKey shows a style's line and marker.
@@ -37,35 +35,44 @@ func MarkerKey(label string, m Marker, colour color.Color) Key {
 	return Key{label, func(c draw.Canvas, at vg.Point) { m.Paint(c, colour, at.Add(XY(SampleWidth/4, 0))) }}
 }
 
-// places gives each key's offset from the first, and the width of the whole.
-func (l Legend) places() (offsets []vg.Point, width vg.Length) {
-	var next vg.Point
-	for _, k := range l {
-		length := SampleWidth + Margin + min(TickPen.Width(k.Label), longestLabel)
-		if next.X+length > legendWidth {
-			next = XY(0, next.Y-legendPitch)
-		}
-		offsets, width = append(offsets, next), max(width, next.X+length)
-		next.X += length + 2*Margin
-	}
-	return offsets, width
+// A placedKey is a key's label in lines, and its offset from the first key.
+type placedKey struct {
+	offset vg.Point
+	lines  []string
 }
 
-func (l Legend) height() vg.Length {
+// place fits the keys to a figure's width, and gives the size of the whole.
+func (l Legend) place(width vg.Length) (keys []placedKey, size vg.Point) {
+	room := width - 2*Margin
+	var next vg.Point
+	for _, k := range l {
+		lines := TickPen.wrap(k.Label, room-SampleWidth-Margin, mostNameLines)
+		length := SampleWidth + Margin + TickPen.widest(lines)
+		if next.X+length > room {
+			next = XY(0, -size.Y)
+		}
+		keys = append(keys, placedKey{next, lines})
+		size = XY(max(size.X, next.X+length), max(size.Y, legendPitch+TickPen.extra(lines)-next.Y))
+		next.X += length + 2*Margin
+	}
+	return keys, size
+}
+
+func (l Legend) height(width vg.Length) vg.Length {
 	if len(l) == 0 {
 		return 0
 	}
-	offsets, _ := l.places()
-	return legendPitch - offsets[len(l)-1].Y + Margin/2
+	_, size := l.place(width)
+	return size.Y + Margin/2
 }
 
 // paint lines the legend up with the indent if it fits there.
 func (l Legend) paint(c draw.Canvas, top, indent vg.Length) {
-	offsets, width := l.places()
-	first := XY(min(indent, Margin+legendWidth-width), top-legendPitch/2)
-	for i, k := range l {
-		at := first.Add(offsets[i])
-		k.Sample(c, at.Add(XY(SampleWidth/2, 0)))
-		TickPen.Write(c, at.Add(XY(SampleWidth+Margin, 0)), Left, TickPen.Fit(k.Label, longestLabel))
+	keys, size := l.place(c.Size().X)
+	first := XY(min(indent, c.Size().X-Margin-size.X), top-legendPitch/2)
+	for i, k := range keys {
+		at := first.Add(k.offset)
+		l[i].Sample(c, at.Add(XY(SampleWidth/2, 0)))
+		TickPen.writeLines(c, at.Add(XY(SampleWidth+Margin, 0)), Left, k.lines)
 	}
 }

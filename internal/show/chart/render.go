@@ -2,35 +2,45 @@ package chart
 
 import (
 	"bytes"
-	"strings"
 
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// The size of every figure.
+// The sizes of figures.
 const (
-	FigureWidth = 7 * vg.Inch // the text width of a two-column paper
+	FigureWidth = 7 * vg.Inch   // the text width of a two-column paper
+	NarrowWidth = 3.5 * vg.Inch // a phone shows this at about its true size
 	dpi         = 300
 )
 
-// A Picture can paint itself on a canvas of the figure's width and its own height.
+// A Picture can paint itself on a canvas of either width, and of the height that it asks for.
 type Picture interface {
-	Height() vg.Length
+	Height(width vg.Length) vg.Length
 	Paint(draw.Canvas)
 }
 
+func narrow(width vg.Length) bool { return width < (FigureWidth+NarrowWidth)/2 }
+
 // SVG renders a picture as vectors.
-func SVG(p Picture) ([]byte, error) {
-	svg, err := encode(p, vgsvg.New(FigureWidth, p.Height()))
+func SVG(p Picture, width vg.Length) ([]byte, error) {
+	svg, err := encode(p, vgsvg.New(width, p.Height(width)))
 	return portable(svg), err
 }
 
 // PNG renders a picture as pixels.
-func PNG(p Picture) ([]byte, error) { return encode(p, newRaster(p.Height())) }
+func PNG(p Picture, standIns StandIns) ([]byte, error) {
+	p = noted{p, standIns}
+	return encode(p, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(FigureWidth, p.Height(FigureWidth)), vgimg.UseDPI(dpi))})
+}
+
+// PDF renders a picture as vectors and text, with its fonts embedded.
+func PDF(p Picture, standIns StandIns) ([]byte, error) {
+	p = noted{p, standIns}
+	return encode(p, newPDFCanvas(FigureWidth, p.Height(FigureWidth)))
+}
 
 func encode(p Picture, format vg.CanvasWriterTo) ([]byte, error) {
 	c := draw.New(format)
@@ -39,22 +49,6 @@ func encode(p Picture, format vg.CanvasWriterTo) ([]byte, error) {
 	var out bytes.Buffer
 	_, err := format.WriteTo(&out)
 	return out.Bytes(), err
-}
-
-// A raster is a PNG canvas that shows a box, not a blank, for a character that the font lacks.
-type raster struct{ vgimg.PngCanvas }
-
-func newRaster(height vg.Length) raster {
-	return raster{vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(FigureWidth, height), vgimg.UseDPI(dpi))}}
-}
-
-func (r raster) FillString(face font.Face, at vg.Point, text string) {
-	r.PngCanvas.FillString(face, at, strings.Map(func(character rune) rune {
-		if lacks(face, character) {
-			return '□'
-		}
-		return character
-	}, text))
 }
 
 // portable names fonts with the same widths, for a reader who lacks ours. The

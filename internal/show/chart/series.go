@@ -143,6 +143,19 @@ func (f Frame) Dots(all []Series) {
 	}
 }
 
+// WriteBeside writes after a dot's whisker, or else before it, or else above it.
+func (f Frame) WriteBeside(p Sample, text string) {
+	low, high, y, width := f.AtX(p.Mean-p.CI95), f.AtX(p.Mean+p.CI95), f.AtY(p.At), TickPen.Width(text)
+	switch {
+	case width <= f.Max.X-high:
+		TickPen.Write(f.Canvas, XY(high+Margin, y), Left, text)
+	case width <= low-f.Min.X-2*Margin:
+		TickPen.Write(f.Canvas, XY(low-Margin, y), Right, text)
+	default:
+		TickPen.Write(f.Canvas, XY(f.Max.X, y+TickPen.Size), Right, TickPen.Fit(text, f.Size().X))
+	}
+}
+
 // Dot is the style's marker where no line is drawn, so that it must have one.
 func (s Style) Dot() Marker {
 	if s.Marker.Sides == 0 {
@@ -162,6 +175,10 @@ func (f Frame) Bars(all []Series, crossedNote string) {
 			label := s.Label + ": " + Rounded(p.Mean)
 			if p.Crossed {
 				label += " (" + crossedNote + ")"
+			}
+			if within := end - f.AtX(0) - 2*TickLength; NotePen.Width(label) > f.Max.X-end && within > f.Max.X-end {
+				Pen{Size: NotePen.Size, Colour: InkOn(s.Style.Colour)}.Write(f.Canvas, XY(end-TickLength, f.AtY(at)), Right, NotePen.Fit(label, within))
+				continue
 			}
 			NotePen.Write(f.Canvas, XY(end+TickLength, f.AtY(at)), Left, NotePen.Fit(label, f.Max.X-end))
 		}

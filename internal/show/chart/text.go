@@ -85,12 +85,13 @@ func elide(runes []rune, keep int) string {
 	return string(runes[:keep-keep/2]) + "…" + string(runes[len(runes)-keep/2:])
 }
 
+const longestLine = 120 // characters
+
 // Legible bounds a name's length, and replaces what XML forbids or a line cannot hold.
 func Legible(text string) string {
-	const longest = 120
 	runes := []rune(text)
-	if len(runes) > longest {
-		text = elide(runes, longest-1)
+	if len(runes) > longestLine {
+		text = elide(runes, longestLine-1)
 	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
@@ -106,15 +107,18 @@ func (p Pen) Write(c draw.Canvas, at vg.Point, a Anchor, text string) {
 		return
 	}
 	const capHeight = 0.7
+	if m, ok := c.Canvas.(markingCanvas); ok {
+		text = m.mark(Legible(text))
+	}
 	c.SetColor(p.Colour)
 	c.FillString(p.face(), at.Sub(XY(vg.Length(a)*p.Width(text), capHeight*p.Size/2)), Legible(text))
 }
 
-// writeUp centres a text on at, reading upwards.
-func (p Pen) writeUp(c draw.Canvas, at vg.Point, text string) {
+// writeUp centres the first line on at, reading upwards.
+func (p Pen) writeUp(c draw.Canvas, at vg.Point, lines []string) {
 	c.Push()
 	defer c.Pop()
 	c.Translate(at)
 	c.Rotate(math.Pi / 2)
-	p.Write(c, vg.Point{}, Centre, text)
+	p.writeLines(c, vg.Point{}, Centre, lines)
 }

@@ -1,4 +1,4 @@
-// Package figure draws a study's results, as SVG and PNG fit for a paper.
+// Package figure draws a study's results, as SVG, PNG and PDF fit for a paper.
 //
 // Each figure has a file, which turns results into a drawing. Most drawings are
 // a chart.Chart: rows of panels that share their axes and a legend.
@@ -20,7 +20,9 @@ type Figure struct {
 	Name           string // a stem for its files: one of Names
 	Title, Caption string
 	SVG            []byte
+	Narrow         []byte // an SVG for a phone
 	picture        chart.Picture
+	standIns       chart.StandIns
 }
 
 // A source is what the figures are drawn from.
@@ -86,13 +88,14 @@ func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 	s := &source{study: study, timeline: timeline, lines: view.Lines(study), policies: view.Policies(study)}
 	s.unit = view.Unit(chart.Legible(string(view.UnitOf(study))))
 	var drawn []Figure
+	var standIns chart.StandIns
 	for _, f := range figures {
 		d := f.draw(s)
 		if d == nil {
 			continue
 		}
 		d.caption = append(d.caption, s.failureCaption())
-		figure, err := d.render(f.name)
+		figure, err := d.render(f.name, &standIns)
 		if err != nil {
 			return nil, fmt.Errorf("cannot draw the %s figure: %w", f.name, err)
 		}
@@ -108,11 +111,27 @@ type drawing struct {
 	picture chart.Picture
 }
 
-func (d *drawing) render(name string) (Figure, error) {
-	svg, err := chart.SVG(d.picture)
+func (d *drawing) render(name string, known *chart.StandIns) (Figure, error) {
+	svg, err := chart.SVG(d.picture, chart.FigureWidth)
 	if err != nil {
 		return Figure{}, err
 	}
-	caption := strings.Join(slices.DeleteFunc(d.caption, func(s string) bool { return s == "" }), " ")
-	return Figure{Name: name, Title: d.title, Caption: caption, SVG: svg, picture: d.picture}, nil
+	narrow, err := chart.SVG(d.picture, chart.NarrowWidth)
+	if err != nil {
+		return Figure{}, err
+	}
+	standIns := known.For(svg)
+	caption := strings.Join(slices.DeleteFunc(append(d.caption, standInCaption(standIns)), func(s string) bool { return s == "" }), " ")
+	return Figure{Name: name, Title: d.title, Caption: caption, SVG: svg, Narrow: narrow, picture: d.picture, standIns: standIns}, nil
+}
+
+func standInCaption(standIns chart.StandIns) string {
+	if len(standIns) == 0 {
+		return ""
+	}
+	pairs := make([]string, len(standIns))
+	for i, s := range standIns {
+		pairs[i] = s.Mark + " for " + s.Text
+	}
+	return "The font of the PNG and the PDF lacks some characters, so they show " + strings.Join(pairs, ", ") + "."
 }

@@ -54,15 +54,15 @@ func words(t *testing.T, study *results.Study, timeline *history.Timeline) map[s
 		if d == nil {
 			continue
 		}
-		svg, err := chart.SVG(d.picture)
+		svg, err := chart.SVG(d.picture, chart.FigureWidth)
 		if err != nil {
 			t.Fatal(err)
 		}
 		if bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
 			t.Errorf("%s has a number that is not finite", f.name)
 		}
-		if len(svg) > 1<<20 || d.picture.Height() > 3*chart.FigureWidth {
-			t.Errorf("%s has %d bytes and is %.0f points high", f.name, len(svg), d.picture.Height())
+		if len(svg) > 1<<20 || d.picture.Height(chart.FigureWidth) > 3*chart.FigureWidth {
+			t.Errorf("%s has %d bytes and is %.0f points high", f.name, len(svg), d.picture.Height(chart.FigureWidth))
 		}
 		all[f.name] = strings.Join(slices.Concat(d.caption, texts(t, svg)), "|") + "|"
 	}

@@ -16,7 +16,10 @@ type File struct {
 }
 
 // PNG renders the figure as pixels, which takes far longer than drawing it.
-func (f Figure) PNG() ([]byte, error) { return chart.PNG(f.picture) }
+func (f Figure) PNG() ([]byte, error) { return chart.PNG(f.picture, f.standIns) }
+
+// PDF renders the figure for a paper.
+func (f Figure) PDF() ([]byte, error) { return chart.PDF(f.picture, f.standIns) }
 
 // Files renders each figure in every format, several figures at a time.
 func Files(figures []Figure) ([]File, error) {
@@ -27,6 +30,7 @@ func Files(figures []Figure) ([]File, error) {
 	}{
 		{".svg", func(f Figure) ([]byte, error) { return f.SVG, nil }},
 		{".png", Figure.PNG},
+		{".pdf", Figure.PDF},
 	}
 	files, failures := make([]File, len(figures)*len(formats)), make([]error, len(figures))
 	busy := make(chan struct{}, min(runtime.GOMAXPROCS(0), mostAtOnce))

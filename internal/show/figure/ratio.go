@@ -199,7 +199,7 @@ func ranking(all []chart.Series, values chart.Extent, label string) *chart.Chart
 			if p.CI95 >= unit/100 {
 				text = chart.Number(p.Mean, min(unit, p.CI95)) + " ± " + chart.Number(p.CI95, min(unit, p.CI95))
 			}
-			chart.TickPen.Write(f.Canvas, f.At(p.Mean+p.CI95, p.At).Add(chart.XY(chart.Margin, 0)), chart.Left, chart.TickPen.Fit(text, f.Max.X-f.AtX(p.Mean+p.CI95)))
+			f.WriteBeside(p, text)
 		}
 	}
 	return &chart.Chart{

@@ -43,16 +43,16 @@ type page struct {
 // A pageFigure is shown as an image, in which a browser runs and fetches nothing.
 type pageFigure struct {
 	figure.Figure
-	Number int
-	Image  template.URL
+	Number      int
+	Image       template.URL
+	NarrowImage template.Srcset
 }
 
 // Page is the report as one HTML file, which needs no script and no network.
 func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte, error) {
 	p := page{Source: source, Name: study.Name, Scope: scope(study), Seed: study.Seed, Style: template.CSS(pageCSS), Findings: findings(study)}
 	for i, f := range figures {
-		image := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(f.SVG)
-		p.Figures = append(p.Figures, pageFigure{Figure: f, Number: i + 1, Image: template.URL(image)})
+		p.Figures = append(p.Figures, pageFigure{Figure: f, Number: i + 1, Image: svgAddress(f.SVG), NarrowImage: template.Srcset(svgAddress(f.Narrow))})
 	}
 	for _, t := range append(tables(study, pageRows), payoffTables(study)...) {
 		p.Tables = append(p.Tables, shorten(t))
@@ -66,6 +66,10 @@ func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte,
 		return nil, fmt.Errorf("cannot lay out the report: %w", err)
 	}
 	return out.Bytes(), nil
+}
+
+func svgAddress(svg []byte) template.URL {
+	return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
 }
 
 // prose keeps a ± on one line with its figures.
