@@ -31,19 +31,6 @@ func balanced(replication int) (in *Lattice, place int) {
 	return in, place
 }
 
-// PermuteTies fills order with 0, 1, 2, … in the order that settles a replication's ties.
-// In a balanced set, every other order is the reverse of the one before.
-func PermuteTies(seed int64, replication int, order []int32) {
-	if _, place := balanced(replication); place%2 == 0 {
-		Replication(seed, replication).For(Tie).Permute(order)
-		return
-	}
-	Replication(seed, replication+1).For(Tie).Permute(order)
-	for i, j := 0, len(order)-1; i < j; i, j = i+1, j-1 {
-		order[i], order[j] = order[j], order[i]
-	}
-}
-
 // move takes a uniform number to a point's coordinate in a rank-1 lattice, which that number
 // shifts (Cranley and Patterson, 1976). Folding it (Hickernell, 2002) suits functions that are not periodic.
 func (l *Lattice) move(shift float64, point, dimension int) float64 {

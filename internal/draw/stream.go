@@ -57,8 +57,10 @@ const one = 0x3ff << 52 // the bits of 1.0
 
 // Permute fills order with 0, 1, 2, … in a random order.
 func (s Stream) Permute(order []int32) {
+	state, count := uint64(s), 0.0
 	for i := range order {
-		j := int(s.Uniform(i) * float64(i+1))
+		state, count = state+golden, count+1
+		j := int(uniform(mix(state)) * count) // s.Uniform(i) × (i + 1)
 		order[i], order[j] = order[j], int32(i)
 	}
 }

@@ -1,5 +1,6 @@
 // Package order sorts numbers that are spread over a range, as times are, in
-// linear time: by counting, which leaves little for an insertion sort to mend.
+// linear time: by counting, which leaves little for an insertion sort to mend, or
+// if they are few, by linear probing.
 package order
 
 import (
@@ -20,6 +21,7 @@ type Sorter struct {
 	items   []Item
 	buckets []int32
 	indexes []int32 // 0, 1, 2, …
+	few     probeTable
 }
 
 // Sort returns the values in rising order, with equal ones in the order of their
@@ -28,15 +30,47 @@ func (s *Sorter) Sort(values []float64) []Item {
 	if len(values) == 0 {
 		return nil
 	}
-	s.indexes = slices.Grow(s.indexes, max(len(values)-len(s.indexes), 0))
-	for i := len(s.indexes); i < len(values); i++ {
-		s.indexes = append(s.indexes, int32(i))
-	}
-	if rising(values) {
-		return s.asListed(values, s.indexes[:len(values)])
+	if s.rising(values) {
+		return s.items
 	}
 	low, high := extremes(values)
-	return s.SortWithin(values, s.indexes[:len(values)], low, high)
+	return s.sort(values, s.inTurn(len(values)), low, high)
+}
+
+// Ties is an order of indexes that may be dear to make.
+type Ties interface {
+	Order() []int32
+	Made() bool
+}
+
+// SortWithin is Sort for values from low to high, with equal ones in the order of the ties.
+// It has that order made only if some are equal.
+func (s *Sorter) SortWithin(values []float64, ties Ties, low, high float64) []Item {
+	if !ties.Made() && distinct(s.sort(values, s.inTurn(len(values)), low, high)) {
+		return s.items
+	}
+	return s.sort(values, ties.Order(), low, high)
+}
+
+func distinct(sorted []Item) bool {
+	last := math.Inf(-1)
+	for i := range sorted {
+		if !(sorted[i].Value > last) {
+			return false
+		}
+		last = sorted[i].Value
+	}
+	return true
+}
+
+func (s *Sorter) inTurn(n int) []int32 {
+	if n > len(s.indexes) {
+		s.indexes = make([]int32, n+n/8)
+		for i := range s.indexes {
+			s.indexes[i] = int32(i)
+		}
+	}
+	return s.indexes[:n]
 }
 
 // extremes compares the values' bits, which takes no branch and is quicker than
@@ -52,29 +86,29 @@ func extremes(values []float64) (low, high float64) {
 	return math.Float64frombits(least), math.Float64frombits(most)
 }
 
-func rising(values []float64) bool {
-	last := values[0]
-	for _, x := range values {
+// rising lists the values for as long as they are in order, and reports whether all are.
+func (s *Sorter) rising(values []float64) bool {
+	s.items = slices.Grow(s.items[:0], len(values))[:len(values)]
+	items, last := s.items[:len(values)], values[0]
+	for i, x := range values {
 		if !(x >= last) {
 			return false
 		}
-		last = x
+		items[i].Value, items[i].Index, last = x, int32(i), x
 	}
 	return true
 }
 
-func (s *Sorter) asListed(values []float64, indexes []int32) []Item {
+func (s *Sorter) asListed(values []float64, indexes []int32) {
 	items := slices.Grow(s.items[:0], len(indexes))[:len(indexes)]
 	for k, i := range indexes {
 		items[k].Value, items[k].Index = values[i], i
 	}
 	s.items = items
-	return items
 }
 
-// SortWithin is Sort for values from low to high, with equal ones in the order in
-// which ties lists their indexes.
-func (s *Sorter) SortWithin(values []float64, ties []int32, low, high float64) []Item {
+// sort leaves equal values in the order in which ties lists their indexes.
+func (s *Sorter) sort(values []float64, ties []int32, low, high float64) []Item {
 	if scale := float64(len(values)-1) / (high - low); scale > 0 && scale <= math.MaxFloat64 {
 		s.count(values, ties, low, scale)
 	} else { // one value, or not all finite

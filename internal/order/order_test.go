@@ -17,9 +17,10 @@ func TestSortIsStableAtAnySpread(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		value := rapid.SampledFrom([]*rapid.Generator[float64]{
 			rapid.Float64(), rapid.Float64Range(0, 60), rapid.Float64Range(0, 1e-320), rapid.Just(7.0),
+			rapid.SampledFrom([]float64{0, 59.8, 59.9, 60}),
 			rapid.SampledFrom([]float64{math.Inf(-1), -1, 0, 0.1, 0.3, math.MaxFloat64, math.Inf(1)}),
 		}).Draw(t, "spread")
-		size := rapid.SampledFrom([]int{0, 1, 2, 9, 150}).Draw(t, "size")
+		size := rapid.SampledFrom([]int{0, 1, 2, 9, 64, 65, 150}).Draw(t, "size")
 		values := rapid.SliceOfN(value, size, size).Draw(t, "values")
 		var want []Item
 		var ties []int32
@@ -31,13 +32,17 @@ func TestSortIsStableAtAnySpread(t *testing.T) {
 		if got := s.Sort(values); !slices.EqualFunc(got, want, same) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
+		sorted := slices.Clone(values)
+		if s.SortValues(sorted); !slices.Equal(sorted, slices.Sorted(slices.Values(values))) {
+			t.Fatalf("got the values %v, want those of %v", sorted, want)
+		}
 		if size == 0 {
 			return
 		}
 		slices.Reverse(ties)
 		slices.Reverse(want)
 		slices.SortStableFunc(want, byValue)
-		got := s.SortWithin(values, ties, min(want[0].Value, 0), max(want[size-1].Value, 60))
+		got := s.SortWithin(values, listedTies(ties), min(want[0].Value, 0), max(want[size-1].Value, 60))
 		if !slices.EqualFunc(got, want, same) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
@@ -68,3 +73,9 @@ func TestNaNIsNoPanic(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+// listedTies claims not to be made, so that the sorter must find any tie for itself.
+type listedTies []int32
+
+func (t listedTies) Order() []int32 { return t }
+func (listedTies) Made() bool       { return false }

@@ -42,8 +42,8 @@ func (sim *Simulation) dayOutcome() *Outcome {
 		o.WorstCost, o.MaxGroundDelay, o.Gini = 0, 0, 0
 		return o
 	}
-	sorted := o.sorter.Sort(delays)
-	o.MaxGroundDelay, o.Gini = sorted[len(sorted)-1].Value, stats.Gini(sorted)
+	o.sorter.SortValues(delays)
+	o.MaxGroundDelay, o.Gini = delays[len(delays)-1], stats.Gini(delays)
 	return o
 }
 

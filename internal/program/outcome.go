@@ -57,11 +57,12 @@ func (sim *Simulation) Outcome() *Outcome {
 		delays := rest[:len(accounts)]
 		for n := range accounts {
 			a := &accounts[n]
-			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
-			delays[n] = a.GroundDelay
-			if rerouting += a.Cost - a.GroundDelay; a.Cost > worst {
+			if a.Cost > worst {
 				worst = a.Cost
 			}
+			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
+			rerouting += a.Cost - a.GroundDelay
+			delays[n] = a.GroundDelay
 			loads[a.Route]++
 		}
 		allDelay, rest = allDelay+delay, rest[len(accounts):]
@@ -72,8 +73,8 @@ func (sim *Simulation) Outcome() *Outcome {
 	if o.Values = (measure.Values{WorstCost: worst, Rerouting: rerouting, Waiting: allDelay}); !o.plain {
 		sim.splitCost(&o.Values)
 	}
-	sorted := o.sorter.Sort(o.delays)
-	o.MaxGroundDelay, o.Gini = sorted[len(sorted)-1].Value, stats.Gini(sorted)
+	o.sorter.SortValues(o.delays)
+	o.MaxGroundDelay, o.Gini = o.delays[len(o.delays)-1], stats.Gini(o.delays)
 	return o
 }
 

@@ -51,7 +51,7 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 		Setup:       s,
 		addresses:   make([]address, flights),
 		lottery:     make([]int32, flights),
-		submissions: submissions{times: make([]float64, flights), ties: make([]int32, flights), window: s.Submission.Window},
+		submissions: submissions{times: make([]float64, flights), window: s.Submission.Window},
 		payments:    make([]float64, len(s.operators)),
 		outcome:     newOutcome(s),
 	}
@@ -119,7 +119,7 @@ func (sim *Simulation) Draw(replication int) {
 		}
 	}
 	root := draw.Replication(sim.Seed, replication)
-	draw.PermuteTies(sim.Seed, replication, sim.submissions.ties)
+	sim.submissions.ties.Reset(sim.Seed, replication, len(sim.Flights))
 	root.For(draw.Lottery).Permute(sim.lottery)
 	if sim.day != nil {
 		sim.day.Draw(sim.Seed, replication)

@@ -1,11 +1,14 @@
 package program
 
-import "github.com/desim/desim/internal/order"
+import (
+	"github.com/desim/desim/internal/draw"
+	"github.com/desim/desim/internal/order"
+)
 
 // submissions says when each flight submits, and so in what order.
 type submissions struct {
 	times  []float64 // by flight
-	ties   []int32   // the flights, in the random order that settles simultaneous ones
+	ties   draw.Ties // the flights, in the random order that settles simultaneous ones
 	window float64
 
 	sorted []order.Item // nil until asked for
@@ -17,7 +20,7 @@ func (s *submissions) set(flight int32, time float64) { s.times[flight], s.sorte
 // inOrder gives each submission's time and flight, first to last.
 func (s *submissions) inOrder() []order.Item {
 	if s.sorted == nil {
-		s.sorted = s.sorter.SortWithin(s.times, s.ties, 0, s.window)
+		s.sorted = s.sorter.SortWithin(s.times, &s.ties, 0, s.window)
 	}
 	return s.sorted
 }

@@ -2,12 +2,11 @@ package stats
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
-
-	"github.com/desim/desim/internal/order"
 )
 
 // The expected values are gonum's two-pass ones.
@@ -68,7 +67,7 @@ func TestT95(t *testing.T) {
 	}
 }
 
-func gini(values []float64) float64 { return Gini(new(order.Sorter).Sort(values)) }
+func gini(values []float64) float64 { return Gini(slices.Sorted(slices.Values(values))) }
 
 // For 1 to n the coefficient is (n-1)/3n, and with one holder of all it is (n-1)/n.
 func TestGiniAgainstClosedForms(t *testing.T) {
