@@ -20,10 +20,17 @@ type memo struct {
 	problem Problem // a copy
 	routes  []int32 // its answer
 	first   []int32 // a hash table of the first of each set of like flights
-	next    []int32 // by flight: the next one like it, or none
+	flights []keptFlight
 
-	unmatched []int32 // by first flight: the first like it that recall has yet to match
-	result    []int32
+	hashes []uint64 // by flight of the problem last hashed
+	result []int32
+}
+
+// A keptFlight is like those with the same hash. Should two of them differ, recall fails.
+type keptFlight struct {
+	hash      uint64
+	next      int32 // like it, or none
+	unmatched int32 // if it is a first: the first like it that recall has yet to match
 }
 
 // firstRepeat reports whether p seems to be the last problem, for the second time
@@ -56,14 +63,14 @@ func (m *memo) keep(p *Problem, routes []int32) {
 	}
 	m.kept, m.routes = true, append(m.routes[:0], routes...)
 
-	m.first, m.next = resize(m.first, 4<<bits.Len(uint(len(routes)))), resize(m.next, len(routes))
-	m.unmatched, m.result = resize(m.unmatched, len(routes)), resize(m.result, len(routes))
+	m.first, m.flights = resize(m.first, 4<<bits.Len(uint(len(routes)))), resize(m.flights, len(routes))
+	m.result = resize(m.result, len(routes))
 	for i := range m.first {
 		m.first[i] = none
 	}
-	for flight := range slices.Backward(routes) {
-		first := m.find(p.Ready[flight], p.row(flight))
-		m.next[flight], *first = *first, int32(flight)
+	for flight, hash := range slices.Backward(m.hash(p)) {
+		first := find(m.first, m.flights, hash)
+		m.flights[flight], *first = keptFlight{hash: hash, next: *first}, int32(flight)
 	}
 }
 
@@ -77,34 +84,70 @@ func (m *memo) recall(p *Problem) ([]int32, bool) {
 func sameRoute(a, b Route) bool { return a.Unlimited == b.Unlimited && slices.Equal(a.Slots, b.Slots) }
 
 // matchFlights pairs each flight with a kept one like it, and gives it that one's route.
+// It pairs them by their hashes and compares them afterwards, which keeps each loop short.
 func (m *memo) matchFlights(p *Problem) bool {
-	unmatched := m.unmatched
-	for flight := range unmatched {
-		unmatched[flight] = int32(flight)
+	result, routes := m.result, m.routes
+	if !m.pair(m.hash(p), result) || !sameCosts(p.Cost, m.problem.Cost, len(p.Routes), result) {
+		return false
 	}
-	for flight, ready := range p.Ready {
-		first := *m.find(ready, p.row(flight))
-		if first == none || unmatched[first] == none {
+	ready, kept := p.Ready[:len(result)], m.problem.Ready[:len(routes)]
+	for flight, match := range result {
+		if ready[flight] != kept[match] {
 			return false
 		}
-		match := unmatched[first]
-		m.result[flight], unmatched[first] = m.routes[match], m.next[match]
+		result[flight] = routes[match]
 	}
 	return true
 }
 
-// find returns the hash table's entry for flights like this one, by linear probing.
-func (m *memo) find(ready float64, costs []float64) *int32 {
+func (m *memo) hash(p *Problem) []uint64 {
 	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
-	// The shifts drop the signs, so that 0 and -0 are alike.
-	hash := math.Float64bits(ready) << 1
-	for _, cost := range costs {
-		hash = bits.RotateLeft64(hash, 23) + math.Float64bits(cost)<<1
+	m.hashes = resize(m.hashes, len(p.Ready))
+	hashes, costs, routes, at := m.hashes[:len(p.Ready)], p.Cost, len(p.Routes), 0
+	for flight, ready := range p.Ready {
+		hash := math.Float64bits(ready + 0) // the sum makes -0 the same as 0
+		for end := at + routes; at < end; at++ {
+			hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(costs[at]+0)
+		}
+		hashes[flight] = (hash ^ hash>>32) * golden
 	}
-	at, _ := bits.Mul64((hash^hash>>32)*golden, uint64(len(m.first)))
-	for ; ; at = (at + 1) & uint64(len(m.first)-1) {
-		first := &m.first[at]
-		if *first == none || m.problem.Ready[*first] == ready && slices.Equal(costs, m.problem.row(int(*first))) {
+	return hashes
+}
+
+func (m *memo) pair(hashes []uint64, matches []int32) bool {
+	table, flights := m.first, m.flights
+	for i := range flights {
+		flights[i].unmatched = int32(i)
+	}
+	matches = matches[:len(hashes)]
+	for i, hash := range hashes {
+		first := *find(table, flights, hash)
+		if first == none || flights[first].unmatched == none {
+			return false
+		}
+		match := flights[first].unmatched
+		matches[i], flights[first].unmatched = match, flights[match].next
+	}
+	return true
+}
+
+// sameCosts reports whether each row of costs is the kept row that it is matched with.
+func sameCosts(costs, kept []float64, routes int, matches []int32) bool {
+	at := 0
+	for _, match := range matches {
+		for k, end := int(match)*routes, at+routes; at < end; at, k = at+1, k+1 {
+			if costs[at] != kept[k] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// find returns the table's entry for the flights with a hash, by linear probing.
+func find(table []int32, flights []keptFlight, hash uint64) *int32 {
+	for at := int(hash >> 32); ; at++ {
+		if first := &table[at&(len(table)-1)]; *first == none || flights[*first].hash == hash {
 			return first
 		}
 	}
