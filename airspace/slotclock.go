@@ -131,6 +131,9 @@ func (f FreeSlots) AppendQueue(times, scheduled []float64) []float64 {
 	k, t := c.front.Index, &c.timetable
 	if n := len(scheduled); n > 0 && k+int64(n) <= c.smooth && c.front.Time >= scheduled[n-1] {
 		// Nobody is too late for any slot, so they simply follow one another.
+		if last := k - 1 + int64(n); last <= int64(len(t.opening)) {
+			return append(times, t.opening[k-1:last]...)
+		}
 		times = slices.Grow(times, n)[:len(times)+n]
 		added, start, headway, index := times[len(times)-n:], t.start, t.headway, float64(k)
 		for i := range added {

@@ -12,6 +12,7 @@ type Timetable struct {
 	// The slots up to steady are at start + k·headway: a short cut past the stretches.
 	steady         int64
 	start, headway float64
+	opening        []float64 // the times of the first of them, from slot 1
 
 	stretches []stretch
 	listed    []float64
@@ -33,10 +34,14 @@ const endless = 1 << 53
 
 // Spaced is the timetable with slot k at start + k·headway, for k = 1, 2, …
 func Spaced(start, headway float64) Timetable {
-	return Timetable{
+	t := Timetable{
 		steady: endless, start: start, headway: headway,
-		stretches: []stretch{{from: start, headway: headway, last: endless}}, count: endless,
+		stretches: []stretch{{from: start, headway: headway, last: endless}}, count: endless, opening: make([]float64, 64),
 	}
+	for i := range t.opening {
+		t.opening[i] = t.Time(int64(i + 1))
+	}
+	return t
 }
 
 // Listed is the timetable with a slot at each of the given times.

@@ -39,19 +39,6 @@ func (c *calendar) reset() {
 	c.queue, c.head, c.heap, c.heaped = c.queue[:0], 0, c.heap[:0], 0
 }
 
-// enqueue adds an event that is later than all in the queue, if there is room. It is small enough to inline.
-func (c *calendar) enqueue(at Moment, event Event) bool {
-	n := len(c.queue)
-	if n == 0 || n == cap(c.queue) || at.Time <= c.queue[n-1].at.Time {
-		return false
-	}
-	// Filled in place: to build an entry and copy it would stall the processor.
-	c.queue = c.queue[:n+1]
-	last := &c.queue[n]
-	last.at, last.event = at, event
-	return true
-}
-
 func (c *calendar) push(at Moment, event Event) {
 	n := len(c.queue)
 	if n > c.head && at.before(c.queue[n-1].at) {
@@ -74,24 +61,14 @@ func (c *calendar) makeRoom() int {
 	return len(c.queue)
 }
 
-// dequeue is pop while the heap is empty, and gives nil otherwise. It is small enough to inline.
-func (c *calendar) dequeue() *entry {
-	head := c.head
-	if len(c.heap) > 0 || uint(head) >= uint(len(c.queue)) {
-		return nil
-	}
-	c.head++
-	return &c.queue[head]
-}
-
 // pop takes the first event off, or gives nil. The entry is valid until the next push.
 func (c *calendar) pop() *entry {
 	switch {
-	case len(c.heap) == 0:
-		return c.dequeue()
-	case c.head < len(c.queue) && !c.heap[0].at.before(c.queue[c.head].at):
+	case c.head < len(c.queue) && (len(c.heap) == 0 || !c.heap[0].at.before(c.queue[c.head].at)):
 		c.head++
 		return &c.queue[c.head-1]
+	case len(c.heap) == 0:
+		return nil
 	}
 	return c.popHeap()
 }

@@ -56,7 +56,11 @@ func (e *Engine) Now() float64 { return e.now }
 
 // Schedule puts an event on the calendar. One in the past makes Run fail.
 func (e *Engine) Schedule(at Moment, event Event) {
-	if at.Time >= e.now && e.calendar.enqueue(at, event) {
+	// Most events are later than all in the queue, and find room there.
+	if queue := e.calendar.queue; len(queue) > 0 && len(queue) < cap(queue) && at.Time > queue[len(queue)-1].at.Time && at.Time >= e.now {
+		last := &queue[:len(queue)+1][len(queue)]
+		e.calendar.queue = e.calendar.queue[:len(queue)+1]
+		last.at, last.event = at, event // in place: to build an entry and copy it would stall the processor
 		return
 	}
 	e.scheduleAnywhere(at, event)
@@ -73,11 +77,12 @@ func (e *Engine) scheduleAnywhere(at Moment, event Event) {
 // Run delivers events until none is left or an agent fails.
 func (e *Engine) Run() error {
 	for e.fault == nil {
-		next := e.calendar.dequeue()
-		if next == nil {
-			if next = e.calendar.pop(); next == nil {
-				break
-			}
+		var next *entry
+		if c := &e.calendar; len(c.heap) == 0 && uint(c.head) < uint(len(c.queue)) { // pop's common case
+			next = &c.queue[c.head]
+			c.head++
+		} else if next = c.pop(); next == nil {
+			break
 		}
 		e.now = next.at.Time
 		if err := e.agents[next.event.To].Handle(next.event); err != nil {

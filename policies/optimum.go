@@ -86,17 +86,18 @@ func (o *Optimum) pose(round *Round, flights []Request, price Price) {
 // poseFlights tells the solver when each flight is ready, and what each route costs it.
 func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
 	n := len(flights)
-	lottery, numbers := resize(o.lottery, n), resize(o.numbers, n)
-	ready, costs := resize(o.problem.Ready, n), resize(o.problem.Cost, n*routes)
+	lottery, numbers, ready := resize(o.lottery, n), resize(o.numbers, n), resize(o.problem.Ready, n)
 	for i := range flights {
 		lottery[i] = flights[i].Lottery
 	}
-	for i, place := range o.ranker.Rank(lottery) {
-		flight := &flights[i]
-		numbers[place], ready[place] = flight.Flight, flight.Scheduled
-		price.list(flight, costs[place*routes:][:routes])
+	o.ranker.Rank(lottery)
+	for i, place := range lottery {
+		numbers[place], ready[place] = flights[i].Flight, flights[i].Scheduled
 	}
-	o.lottery, o.numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, costs
+	o.lottery, o.numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, resize(o.problem.Cost, n*routes)
+	for i, place := range lottery {
+		price.list(&flights[i], o.problem.Cost[place*routes:][:routes])
+	}
 }
 
 func (o *Optimum) poseLateness(flights []Request) {
@@ -116,11 +117,11 @@ func (o *Optimum) poseLateness(flights []Request) {
 // poseSlots offers on each route the slots that the flights would fill if all took
 // it. As no cost falls with time, an optimum needs no others.
 func (o *Optimum) poseSlots(round *Round) {
-	o.scheduled = resize(o.scheduled, len(o.bySchedule))
+	scheduled := resize(o.scheduled, len(o.bySchedule))
 	for k, flight := range o.bySchedule {
-		o.scheduled[k] = flight.Value
+		scheduled[k] = flight.Value
 	}
-	o.problem.Routes = resize(o.problem.Routes, len(round.Free))
+	o.scheduled, o.problem.Routes = scheduled, resize(o.problem.Routes, len(round.Free))
 	for r, free := range round.Free {
 		route := &o.problem.Routes[r]
 		if route.Slots, route.Unlimited = route.Slots[:0], free.Unlimited(); !route.Unlimited {

@@ -21,10 +21,13 @@ func (p Price) of(flight *Request, route int) float64 {
 // list fills in a flight's price on each route.
 func (p Price) list(flight *Request, prices []float64) {
 	for route := range prices {
-		price := closed
-		if flight.Open.Has(route) {
-			price = p.of(flight, route)
+		switch {
+		case !flight.Open.Has(route):
+			prices[route] = closed
+		case p == nil:
+			prices[route] = flight.Thresholds[route]
+		default:
+			prices[route] = p(flight, route)
 		}
-		prices[route] = price
 	}
 }

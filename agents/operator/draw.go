@@ -25,15 +25,18 @@ func (o *Operator) Draw(seed int64, replication int) {
 
 // drawAlphas sets each α, and the thresholds before noise and news.
 func (o *Operator) drawAlphas(stream draw.Stream) {
-	for i, alpha := range o.alphas.Draw(stream) {
-		o.accounts[i].Alpha = alpha
-		thresholds := o.Thresholds(i)
-		for r := range thresholds {
-			thresholds[r] = alpha * o.config.Routes[r].ExtraTime
+	alphas, thresholds, routes := o.alphas.Draw(stream), o.thresholds, len(o.config.Routes)
+	for r := range routes {
+		extraTime := o.config.Routes[r].ExtraTime
+		for i, alpha := range alphas {
+			thresholds[i*routes+r] = alpha * extraTime
 		}
+	}
+	for i, alpha := range alphas {
+		o.accounts[i].Alpha = alpha
 		for r, cost := range o.config.Flights[i].Costs {
 			if !math.IsNaN(cost) {
-				thresholds[r] = cost
+				thresholds[i*routes+r] = cost
 			}
 		}
 	}

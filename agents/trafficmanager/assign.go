@@ -34,6 +34,7 @@ func (m *Manager) assign(n int, slot airspace.Slot) error {
 		return m.refuse(n, slot, err)
 	}
 	flight.status = assigned
+	m.assigned++
 	if slot.Time <= flight.scheduled+airspace.Tolerance {
 		slot.Time = flight.scheduled // a slot at 3 × 0.1 is on time for a flight at 0.3
 	}

@@ -43,6 +43,7 @@ type Manager struct {
 	clocks     []airspace.SlotClock // by route
 	flights    []flight
 	received   int                 // how many have submitted
+	assigned   int                 // how many of those have a slot
 	batch      int                 // how many since the last full batch
 	waiting    []policies.Request  // the requests that have no slot
 	thresholds []float64           // which the requests point into: a row for each, as received
@@ -111,7 +112,7 @@ func New(e *engine.Engine, config Config) *Manager {
 func (m *Manager) Begin(rule Rule, replication int, lottery []int32) {
 	m.rule, m.terms = rule, rule.Policy.Terms()
 	m.round.Replication, m.round.Number = replication, 0
-	m.received, m.batch, m.waiting, m.timer, m.refusal = 0, 0, m.waiting[:0], timer{}, nil
+	m.received, m.assigned, m.batch, m.waiting, m.timer, m.refusal = 0, 0, 0, m.waiting[:0], timer{}, nil
 	flights := m.flights
 	for n := range flights {
 		flights[n].status = unsubmitted

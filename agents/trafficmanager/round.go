@@ -24,7 +24,7 @@ func (m *Manager) decide(now float64, last bool) error {
 		return m.failure(err)
 	}
 	left := m.waiting[:0]
-	for i := range m.waiting {
+	for i := 0; i < len(m.waiting) && len(left) < m.received-m.assigned; i++ {
 		if m.flights[m.waiting[i].Flight].status == waiting {
 			left = append(left, m.waiting[i])
 		}
