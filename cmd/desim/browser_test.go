@@ -190,8 +190,8 @@ const look = `(async () => {
 
 func (s *sight) check(t *testing.T, width int64) {
 	t.Helper()
-	if s.Scripts > 0 || s.Overflow > 0 || s.FindingsTop > 450 || s.SmallestText < 13 {
-		t.Errorf("at %d pixels the page has a script, or is hard to read: %+v", width, *s)
+	if s.Scripts > 2 || s.Overflow > 0 || s.FindingsTop > 450 || s.SmallestText < 13 {
+		t.Errorf("at %d pixels the page has more than the replay's script and data, or is hard to read: %+v", width, *s)
 	}
 	for _, f := range s.Figures {
 		if f.Alt == "" || f.Inked < 0.01 || f.SmallestText < 9 || f.Hidden > 0 {

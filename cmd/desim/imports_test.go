@@ -14,7 +14,7 @@ var layers = [][]string{
 	{"cmd/desim", "bench", "examples/capped"},
 	{"cli", "study"},
 	{"internal/show/report", "internal/runner"},
-	{"internal/show/figure", "internal/keep/folder", "internal/show/record"},
+	{"internal/show/figure", "internal/show/replay", "internal/keep/folder", "internal/show/record"},
 	{"internal/show/chart", "internal/show/history"},
 	{"internal/program"},
 	{"internal/read/experiment"},

@@ -38,6 +38,7 @@ type page struct {
 	Findings    []string
 	Figures     []pageFigure
 	Tables      []pageTable
+	Replay      pageReplay
 }
 
 // A pageFigure is shown as an image, in which a browser runs and fetches nothing.
@@ -48,7 +49,7 @@ type pageFigure struct {
 	NarrowImage template.Srcset
 }
 
-// Page is the report as one HTML file, which needs no script and no network.
+// Page is the report as one HTML file, which needs no network. Only its replay needs a script.
 func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte, error) {
 	p := page{Source: source, Name: study.Name, Scope: scope(study), Seed: study.Seed, Style: template.CSS(pageCSS), Findings: findings(study)}
 	for i, f := range figures {
@@ -59,6 +60,9 @@ func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte,
 	}
 	layout, err := template.New("page").Funcs(template.FuncMap{"printable": input.Printable, "prose": prose}).Parse(pageHTML)
 	if err != nil {
+		return nil, err
+	}
+	if p.Replay, err = newReplay(study, source.Timeline); err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer
