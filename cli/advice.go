@@ -18,6 +18,16 @@ func (f *flags) withReplay(err error) error {
 	if !ok {
 		return err
 	}
+	words := f.studyWords()
+	// An equilibrium search runs in full before any replication.
+	if words = append(words, "-only", strconv.Itoa(max(fault.Replication, 1))); !fault.Aside {
+		words = append(words, "-trace", "trace.jsonl")
+	}
+	return fmt.Errorf("%w. To replay it: %s", err, shellLine(words))
+}
+
+// studyWords are the program and the flags that say what the study is.
+func (f *flags) studyWords() []string {
 	words := []string{programName(), "-config", f.config}
 	for _, setting := range f.settings {
 		words = append(words, "-set", setting)
@@ -28,14 +38,15 @@ func (f *flags) withReplay(err error) error {
 	if f.pluginTimeout != defaultTimeout {
 		words = append(words, "-plugin-timeout", f.pluginTimeout.String())
 	}
-	// An equilibrium search runs in full before any replication.
-	if words = append(words, "-only", strconv.Itoa(max(fault.Replication, 1))); !fault.Aside {
-		words = append(words, "-trace", "trace.jsonl")
+	return words
+}
+
+func shellLine(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = shellWord(word)
 	}
-	for i := range words {
-		words[i] = shellWord(words[i])
-	}
-	return fmt.Errorf("%w. To replay it: %s", err, strings.Join(words, " "))
+	return strings.Join(quoted, " ")
 }
 
 // programName is what to type to run this program, which may be a user's own main.
@@ -59,6 +70,8 @@ func shellWord(text string) string {
 // howToGoOn follows an interruption.
 func (f *flags) howToGoOn() string {
 	switch {
+	case f.serve.IsValid():
+		return "interrupted"
 	case f.out == "":
 		return "interrupted; with -out DIR, finished work is kept and the same command goes on from there"
 	case f.overwrite:

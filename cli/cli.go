@@ -121,6 +121,9 @@ func (c *command) execute(ctx context.Context, args []string) error {
 			}
 		}()
 	}
+	if c.serve.IsValid() {
+		return c.servePage(ctx, plugins)
+	}
 	own := c.findCode(plugins)
 	study, err := c.load(ctx, plugins)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"net/netip"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,6 +30,7 @@ Output
   -overwrite            replace whatever results that folder holds
   -flights-out FILE     every assignment, as CSV
   -trace FILE           every event, as JSON lines
+  -serve ADDRESS        a live report with controls, at a loopback address; port 0 picks one
   -quiet                show no progress
 
 Running
@@ -46,6 +48,7 @@ Examples
   desim -config base.toml
   desim -config base.toml -set noise.relative_sd=0.3 -format json
   desim -config figure5.toml -out results
+  desim -config base.toml -serve 127.0.0.1:8080
   desim -config base.toml -only 7 -trace events.jsonl
   desim -config base.toml -print-config > mine.toml
 
@@ -60,6 +63,7 @@ const (
 type flags struct {
 	config, format, out, flightsOut, trace string
 	shard                                  runner.Shard
+	serve                                  netip.AddrPort
 	pluginTimeout                          time.Duration
 	overwrite                              bool
 	plugins, settings                      []string
@@ -77,6 +81,7 @@ func (f *flags) define() *flag.FlagSet {
 	set.StringVar(&f.flightsOut, "flights-out", "", "")
 	set.StringVar(&f.out, "out", "", "")
 	set.StringVar(&f.trace, "trace", "", "")
+	set.Func("serve", "", f.readAddress)
 	set.BoolVar(&f.quiet, "quiet", false, "")
 	set.Func("only", "", countUpTo(&f.only, 1_000_000_000))
 	set.Func("workers", "", countUpTo(&f.workers, maxWorkers))
@@ -129,6 +134,9 @@ func (f *flags) parse(args []string) error {
 		return reword(err, set)
 	}
 	if err := checkNames(set); err != nil {
+		return err
+	}
+	if err := checkServe(set); err != nil && f.serve.IsValid() {
 		return err
 	}
 	formats := []string{"text", "json", "csv"}

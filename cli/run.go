@@ -58,17 +58,22 @@ func (c *command) load(ctx context.Context, plugins []*plugin.Plugin) (*experime
 		}
 		return runner.CheckAny(study, c.only)
 	}); err != nil {
-		fault, ok := errors.AsType[*config.PluginError](err)
-		switch {
-		case !ok:
-			return nil, err
-		case errors.Is(fault.Err, input.ErrBad):
-			return nil, fmt.Errorf("policy %s: %w", fault.Policy, fault.Err)
-		}
-		// It would fail just so in the first replication.
-		return nil, &program.PolicyError{Policy: fault.Policy, Replication: max(c.only, 1), Err: fault.Err}
+		return nil, c.blamePlugin(err)
 	}
 	return study, nil
+}
+
+// blamePlugin takes from the scenario an error that a plug-in caused while it was loaded.
+func (f *flags) blamePlugin(err error) error {
+	fault, ok := errors.AsType[*config.PluginError](err)
+	switch {
+	case !ok:
+		return err
+	case errors.Is(fault.Err, input.ErrBad):
+		return fmt.Errorf("policy %s: %w", fault.Policy, fault.Err)
+	}
+	// It would fail just so in the first replication.
+	return &program.PolicyError{Policy: fault.Policy, Replication: max(f.only, 1), Err: fault.Err}
 }
 
 func (c *command) run(ctx context.Context, study *experiment.Study, own ownPolicies) error {

@@ -14,7 +14,7 @@ import (
 // The commands run as shown, at full size, on a binary installed as the README says.
 func TestIntegrationEveryCommandInTheDocsRuns(t *testing.T) {
 	// These are run by other tests, or are what runs the tests.
-	elsewhere := regexp.MustCompile(`^(go test \./\.\.\.|go run \./bench|go mod init|go work init|go run \. )`)
+	elsewhere := regexp.MustCompile(`^(go test \./\.\.\.|go run \./bench|go mod init|go work init|go run \. |desim .* -serve )`)
 	bin := t.TempDir()
 	t.Setenv("GOBIN", bin)
 	runIn(t, root, "go", "install", "./cmd/desim")

@@ -13,6 +13,7 @@ const module = "github.com/desim/desim/"
 var layers = [][]string{
 	{"cmd/desim", "bench", "examples/capped"},
 	{"cli", "study"},
+	{"internal/serve"},
 	{"internal/show/report", "internal/runner"},
 	{"internal/show/figure", "internal/show/replay", "internal/keep/folder", "internal/show/record"},
 	{"internal/show/chart", "internal/show/history"},

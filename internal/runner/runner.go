@@ -37,6 +37,7 @@ type Options struct {
 	Shard  Shard        // if set, Run only stores that share of the work, and gives no results
 	Reused *int         // if not nil, it is raised by each replication found in the Store
 
+	Patient bool    // a cancelled Run waits for its workers, however long their replications take
 	Reached Reached // if not nil, it has a count for each point
 
 	// Failed, if not nil, lets the run go on without a point whose flights cannot be laid out or
@@ -107,6 +108,9 @@ func Run(ctx context.Context, study *experiment.Study, options Options) (*result
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	var working sync.WaitGroup
+	if r.Patient {
+		defer working.Wait()
+	}
 	defer waitBriefly(&working)
 	defer cancel()
 

@@ -19,9 +19,15 @@ var schema = &tree.Schema{Tables: slices.Concat(config.Tables, []*tree.Table{swe
 // that is not on disk, and lays the key=value settings over it. It starts those
 // of the plug-ins that the scenario uses, to ask for their terms.
 func Load(file string, settings []string, plugins ...*plugin.Plugin) (*Study, error) {
+	return LoadChecked(file, settings, func(*tree.Value) error { return nil }, plugins...)
+}
+
+// LoadChecked is Load, but lets check refuse the document with its settings, and then
+// that of each point. It sees each before any file that it names is touched, or any plug-in asked.
+func LoadChecked(file string, settings []string, check func(doc *tree.Value) error, plugins ...*plugin.Plugin) (*Study, error) {
 	reader := config.NewReader(baseDir(file), plugins)
 	study := &Study{reader: reader, lists: &listDigests{digests: map[*tree.Value]*tree.Value{}}, file: file}
-	if err := study.load(reader, settings); err != nil {
+	if err := study.load(reader, settings, check); err != nil {
 		return nil, input.Bad(fmt.Errorf("%s: %w%s", file, err, settingBehind(err, settings)))
 	}
 	study.Notes, study.Inputs = reader.Notes, append([]string{file}, reader.Files()...)
@@ -31,9 +37,12 @@ func Load(file string, settings []string, plugins ...*plugin.Plugin) (*Study, er
 	return study, nil
 }
 
-func (s *Study) load(reader *config.Reader, settings []string) error {
+func (s *Study) load(reader *config.Reader, settings []string, check func(*tree.Value) error) error {
 	var err error
 	if s.doc, err = resolve(reader, s.file, settings); err != nil {
+		return err
+	}
+	if err := check(s.doc); err != nil {
 		return err
 	}
 	if dir := schema.Root(s.doc).At("directory"); dir.Given() {
@@ -43,6 +52,9 @@ func (s *Study) load(reader *config.Reader, settings []string) error {
 	}
 	var docs []*tree.Value
 	err = s.expand(func(point *Point, doc *tree.Value) error {
+		if err := check(doc); err != nil {
+			return err
+		}
 		root := schema.Root(doc)
 		point.Scenario, docs = reader.Read(root), append(docs, doc)
 		for _, sweep := range s.Sweeps {
