@@ -83,3 +83,22 @@ func TestNamesThatTheFontLacksStayDistinct(t *testing.T) {
 		t.Error("the PDF has a date, or no font")
 	}
 }
+
+// BenchmarkPageAndFiles compares what a page waits for with what the -out folder adds.
+func BenchmarkPageAndFiles(b *testing.B) {
+	study, timeline := plan{}.study(), plan{}.timeline(40, everyMinute)
+	drawn, err := Draw(study, timeline)
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.Run("page", func(b *testing.B) {
+		for b.Loop() {
+			_, _ = Draw(study, timeline)
+		}
+	})
+	b.Run("files", func(b *testing.B) {
+		for b.Loop() {
+			_, _ = Files(drawn)
+		}
+	})
+}
