@@ -18,6 +18,9 @@ type Study struct {
 	Sweeps     []Sweep     `json:"sweeps"`
 	Crossovers []Crossover `json:"crossovers"`
 	Expected   []Expected  `json:"expected"`
+
+	Descriptions []Description `json:"descriptions,omitempty"` // one for each policy
+	Labels       Labels        `json:"labels,omitzero"`
 }
 
 // An Estimate is a mean over replications.

@@ -33,6 +33,7 @@ func (c *comparison) results() *results.Study {
 	found := &results.Study{
 		Format: results.Format, Name: c.study.Name, Seed: c.study.Seed, Points: c.points,
 		Sweeps: []results.Sweep{}, Expected: []results.Expected{},
+		Descriptions: c.study.Descriptions, Labels: c.study.Labels,
 	}
 	if unit := c.points[0].CostUnit; !slices.ContainsFunc(c.points, func(p results.Point) bool { return p.CostUnit != unit }) {
 		found.CostUnit = unit

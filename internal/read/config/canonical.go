@@ -11,7 +11,7 @@ import (
 // that results do not depend on. Stored folders are known by it, so its bytes never change.
 func Canonical(doc *tree.Value) string {
 	doc = doc.Clone()
-	doc.Remove("name", "replications", "directory", "cost_unit")
+	doc.Remove("name", "replications", "directory", "cost_unit", "labels")
 	flights := doc.Get("flights").Clone()
 	if flights.Get("file") != nil {
 		flights.Put("file", tree.NewText(""))

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"runtime"
@@ -27,6 +28,8 @@ type Policy struct {
 
 	Origin string // a plug-in's command, and any declared version
 	Code   string // what a user's policy is made of: [GoCode] or a [PluginCode]; "" if it is built in
+
+	about string // what its kind is
 }
 
 // GoCode stands for the running program, which holds the policies that users write in Go.
@@ -141,14 +144,16 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 	case i < len(rd.kinds):
 		p.New = s.readSettings(f, rd.kinds[i].Make)
 		if !isBuiltIn(rd.kinds[i]) {
-			p.Code = GoCode
-		} else if kindNames[i] != name {
+			p.Code, p.about = GoCode, rd.kinds[i].About
+			break
+		}
+		if p.about = cmp.Or(plainWords[kindNames[i]], rd.kinds[i].About); kindNames[i] != name {
 			p.Kind = kindNames[i]
 		}
 	default:
 		program := rd.plugins[i-len(rd.kinds)]
 		p.New, p.Origin = readPluginSettings(f, name, program), PluginCode(program)
-		p.Code = p.Origin
+		p.Code, p.about = p.Origin, "the plug-in "+program.Name
 		if rules := f.At("day"); slices.ContainsFunc(ruleKeys, func(key string) bool { return rules.Get(key) != nil }) {
 			rd.Note(rules.Path + " goes to the plug-in as a setting of its own, as the scenario has no [day]")
 		}

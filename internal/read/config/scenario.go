@@ -46,7 +46,7 @@ const (
 var topTable = &tree.Table{Keys: []string{
 	"format", "directory", "name", "seed", "replications", "policies", "baseline",
 	"flights", "noise", "submission", "routes", "operators", "policy",
-	"sweep", "cases", "theory", "information", "game", "program", "cost_unit", "day", "weather",
+	"sweep", "cases", "theory", "information", "game", "program", "cost_unit", "day", "weather", "labels",
 }}
 
 // Read checks a document, and leaves any fault in root. A schedule file is named, but not yet read.

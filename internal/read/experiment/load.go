@@ -13,7 +13,7 @@ import (
 	"github.com/desim/desim/internal/read/tree"
 )
 
-var schema = &tree.Schema{Tables: slices.Concat(config.Tables, []*tree.Table{sweepTable}), Replaces: config.ReplacesDist}
+var schema = &tree.Schema{Tables: slices.Concat(config.Tables, []*tree.Table{sweepTable, labelsTable}), Replaces: config.ReplacesDist}
 
 // Load reads a scenario file, or a built-in scenario if file is a bare name
 // that is not on disk, and lays the key=value settings over it. It starts those
@@ -90,7 +90,8 @@ func (s *Study) load(reader *config.Reader, settings []string, check func(*tree.
 	noteOverridden(reader, settings, s.Sweeps)
 	noteSetByEveryCase(reader, settings, s.doc)
 	s.Name, s.Seed = schema.Root(s.doc).At("name").Label(), s.Points[0].Seed
-	return nil
+	s.Descriptions = describe(s.Points)
+	return s.readLabels()
 }
 
 // resolve stacks the defaults, the file and the settings.

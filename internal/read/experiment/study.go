@@ -8,6 +8,7 @@ import (
 
 	"github.com/desim/desim/internal/read/config"
 	"github.com/desim/desim/internal/read/tree"
+	"github.com/desim/desim/results"
 )
 
 // A Study is a scenario file, validated.
@@ -18,6 +19,9 @@ type Study struct {
 	Sweeps []Sweep
 	Notes  []string // what the user should hear of how the input was read
 	Inputs []string // the files that were read
+
+	Descriptions []results.Description
+	Labels       results.Labels
 
 	reader *config.Reader
 	lists  *listDigests

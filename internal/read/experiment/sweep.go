@@ -38,7 +38,7 @@ var (
 )
 
 // studyKeys describe the whole study, so no case or sweep may set them.
-var studyKeys = []string{"sweep", "cases", "name", "format", "directory", "cost_unit"}
+var studyKeys = []string{"sweep", "cases", "name", "format", "directory", "cost_unit", "labels"}
 
 func readSweeps(f tree.Field) []Sweep {
 	if !f.Given() {

@@ -83,7 +83,7 @@ func (pt *part) pickGames(s *source) (picked []placedGame, columns int, note str
 	for _, i := range shown {
 		for _, name := range policies {
 			if g := gameOf(points[i], name); pt.chosen(g) {
-				picked = append(picked, placedGame{name, view.Label(points[i].Case, points[i].Settings), g})
+				picked = append(picked, placedGame{name, view.Place(s.study, points[i].Case, points[i].Settings), g})
 			}
 		}
 	}

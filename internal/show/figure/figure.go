@@ -85,6 +85,8 @@ func Draw(study *results.Study, timeline *history.Timeline) ([]Figure, error) {
 	if len(study.Points) == 0 {
 		return nil, nil
 	}
+	study = view.Labelled(study)
+	timeline = timeline.Renamed(view.Renaming(study.Labels.Policies).Of)
 	s := &source{study: study, timeline: timeline, lines: view.Lines(study), policies: view.Policies(study)}
 	s.unit = view.Unit(chart.Legible(string(view.UnitOf(study))))
 	var drawn []Figure

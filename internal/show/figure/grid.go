@@ -70,16 +70,17 @@ func (s *source) fillGrid(g *chart.Heatmap, a, b string, measure func(*results.P
 			columns, headings = append(columns, order[i]), append(headings, view.Value(swept(&first[order[i]])))
 		}
 		key := swept(&first[0]).Key
-		g.XLabel, note = axisLabel(key, s.unit), leftOut(len(columns), len(order), "values of "+chart.Legible(key), evenly)
+		term := view.TermIn(s.study, key)
+		g.XLabel, note = term.String(), joined(leftOut(len(columns), len(order), "values of "+chart.Legible(term.Words), evenly), " ", keyCaption(key, term))
 	}
 	byValue := len(s.study.Sweeps) == 2 && s.lines[0].Case == s.lines[len(s.lines)-1].Case
 	var names []string
 	lines, linesNote := s.pickLines(mostGridRows)
 	for _, l := range lines {
 		line := &s.lines[l]
-		name := line.Label()
+		name := view.Place(s.study, line.Case, line.Settings)
 		if byValue {
-			name, g.YLabel = view.Value(line.Settings[0]), axisLabel(line.Settings[0].Key, s.unit)
+			name, g.YLabel = view.Value(line.Settings[0]), view.TermIn(s.study, line.Settings[0].Key).String()
 		}
 		cells := make([]chart.Sample, len(columns))
 		for i, column := range columns {

@@ -17,7 +17,7 @@ type layout struct {
 	at     []float64 // where each of a group's points is
 	names  []string  // of those places; nil if they are numbers that a curve can join
 	groups []pointGroup
-	unit   view.Unit // of costs
+	term   view.Term // what the key is called
 	note   string    // says what is left out
 }
 
@@ -43,7 +43,8 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 	}
 	first := s.lines[0].Points
 	order, numeric := sweepOrder(first)
-	l := layout{key: swept(&first[0]).Key, unit: s.unit}
+	l := layout{key: swept(&first[0]).Key}
+	l.term = view.TermIn(s.study, l.key)
 	numeric = numeric && len(order) > 1 && l.key != "seed" // nothing lies between two seeds
 	most := mostNames
 	if numeric {
@@ -64,7 +65,7 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 	lines, linesNote := s.pickLines(mostGroups)
 	for _, n := range lines {
 		line := &s.lines[n]
-		group := pointGroup{title: line.Label(), crossovers: line.Crossovers}
+		group := pointGroup{title: view.Place(s.study, line.Case, line.Settings), crossovers: line.Crossovers}
 		if !slices.ContainsFunc(line.Points, func(p results.Point) bool { return p.Failure == nil }) {
 			group.title += " (failed)"
 		}
@@ -73,7 +74,8 @@ func (s *source) layoutWithin(mostGroups, mostNumbers int) layout {
 		}
 		l.groups = append(l.groups, group)
 	}
-	l.note = joined(linesNote, " ", leftOut(len(picked), len(order), "values of "+chart.Legible(l.key), evenly))
+	l.note = joined(linesNote, " ", leftOut(len(picked), len(order), "values of "+chart.Legible(l.term.Words), evenly))
+	l.note = joined(l.note, " ", keyCaption(l.key, l.term))
 	return l
 }
 
@@ -167,7 +169,7 @@ func (l *layout) chart(facets []facet, columns int, values chart.Extent, valueLa
 		}}
 	}
 	if l.curved() {
-		ch.X, ch.XLabel, ch.YLabel = chart.SweepAxis(l.at), axisLabel(l.key, l.unit), valueLabel
+		ch.X, ch.XLabel, ch.YLabel = chart.SweepAxis(l.at), l.term.String(), valueLabel
 		if view.OnClock(l.key) {
 			ch.X = chart.ClockAxis(chart.Interval(l.at[0], max(l.at[len(l.at)-1], l.at[0]+1)).Padded(0.03, 0.03))
 		} else if ch.X.Log {
@@ -176,7 +178,7 @@ func (l *layout) chart(facets []facet, columns int, values chart.Extent, valueLa
 		ch.Rows = chart.Tile(panels, columns, chart.NumberAxis(values), chart.PanelHeight(columns))
 		return ch
 	}
-	ch.X, ch.XLabel, ch.YLabel = chart.NumberAxis(values), valueLabel, axisLabel(l.key, l.unit)
+	ch.X, ch.XLabel, ch.YLabel = chart.NumberAxis(values), valueLabel, l.term.String()
 	pitch := min(vg.Length(8+5*lanes), 32)
 	ch.Rows = chart.Tile(panels, columns, chart.ListAxis(l.names), max(pitch*vg.Length(len(l.names)), 70))
 	return ch
@@ -206,5 +208,5 @@ func (l *layout) against() string {
 	if l.key == "" {
 		return "by case"
 	}
-	return "against " + chart.Legible(l.key)
+	return "against " + chart.Legible(l.term.Words)
 }

@@ -64,9 +64,9 @@ func (pt *part) mixFigure(s *source) *drawing {
 		return nil
 	}
 	if l.curved() {
-		ch.XLabel = axisLabel(l.key, l.unit)
+		ch.XLabel = l.term.String()
 	} else {
-		ch.YLabel = axisLabel(l.key, l.unit)
+		ch.YLabel = l.term.String()
 	}
 	d.title, d.caption, d.picture = pt.mixTitle+", "+l.against(), append(d.caption, note, l.note), ch
 	return d

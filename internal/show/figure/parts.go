@@ -30,7 +30,7 @@ func partsFigure(s *source) *drawing {
 			bars[place] = newCostBar(split[i].Policy(name), parts)
 			values.Cover(bars[place].low, bars[place].high)
 		}
-		panels = append(panels, chart.Panel{Title: pointTitle(&split[i]), Paint: func(f chart.Frame) {
+		panels = append(panels, chart.Panel{Title: s.pointTitle(&split[i]), Paint: func(f chart.Frame) {
 			for place, bar := range bars {
 				bar.paint(f, float64(place), len(split) == 1)
 			}
@@ -56,22 +56,37 @@ func partsFigure(s *source) *drawing {
 	if len(split) < len(view.Ran(s.study)) {
 		caption = append(caption, "Points whose stored work did not measure the parts are left out.")
 	}
-	caption = append(caption, leftOut(len(policies), len(s.policies), "policies", "the first listed"), leftOut(len(panels), len(split), "points", evenly))
+	caption = append(caption, s.titlesCaption(), leftOut(len(policies), len(s.policies), "policies", "the first listed"), leftOut(len(panels), len(split), "points", evenly))
 	return &drawing{"What the cost is made of", caption, ch}
 }
 
-// pointTitle leaves out the key of a lone sweep if it would crowd out the value.
-func pointTitle(p *results.Point) string {
+// pointTitle gives only the values if their keys would crowd them out. The caption then names the keys.
+func (s *source) pointTitle(p *results.Point) string {
+	if !s.crowded() {
+		return view.Place(s.study, p.Case, p.Settings)
+	}
+	title := p.Case
+	for _, setting := range p.Settings {
+		title = joined(title, ", ", view.Value(setting))
+	}
+	return title
+}
+
+func (s *source) crowded() bool {
 	const room = 30
-	title := view.Label(p.Case, p.Settings)
-	if len(title) <= room {
-		return title
+	last := &s.study.Points[len(s.study.Points)-1]
+	return len(last.Settings) > 0 && len(view.Place(s.study, last.Case, last.Settings)) > room
+}
+
+func (s *source) titlesCaption() string {
+	if !s.crowded() {
+		return ""
 	}
-	short := slices.Clone(p.Settings)
-	for i := range short {
-		short[i] = results.Setting{Key: lastName(short[i].Key), Value: []byte(view.Value(short[i]))}
+	var terms []string
+	for _, setting := range s.study.Points[0].Settings {
+		terms = append(terms, chart.Legible(view.TermIn(s.study, setting.Key).InProse()))
 	}
-	return view.Label(p.Case, short)
+	return "The values over each panel are of " + view.Listed(terms, "and") + "."
 }
 
 // partColour is the same for a part in every study.

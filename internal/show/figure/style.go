@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/desim/desim/internal/show/chart"
+	"github.com/desim/desim/internal/show/view"
 )
 
 // style is the same for a policy in every figure of a study.
@@ -23,6 +24,6 @@ func (s *source) shownPolicies() (names []string, note string) {
 
 // theoryStyle goes with the policy that a theory approximates.
 func (s *source) theoryStyle(policy string) chart.Style {
-	like := s.style(policy)
+	like := s.style(view.Renaming(s.study.Labels.Policies).Of(policy))
 	return chart.Style{Colour: like.Colour, Dashes: like.Dashes, Thin: true}
 }

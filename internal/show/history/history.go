@@ -48,6 +48,19 @@ type Timeline struct {
 	Day         *Day           // nil without one
 }
 
+// Renamed is a copy whose policies go by other names. That of nil is nil.
+func (t *Timeline) Renamed(rename func(policy string) string) *Timeline {
+	if t == nil {
+		return nil
+	}
+	renamed := *t
+	renamed.Policies = nil
+	for _, name := range t.Policies {
+		renamed.Policies = append(renamed.Policies, rename(name))
+	}
+	return &renamed
+}
+
 // An Assignment is the route and the slot on which a flight left, and what that cost it.
 type Assignment struct {
 	Route int     // index in Timeline.Routes

@@ -13,7 +13,7 @@ import (
 )
 
 // overtaking words where b overtakes a: each place in full on one line, or their range over many.
-func overtaking(lines []view.Line, a, b string) []string {
+func overtaking(study *results.Study, lines []view.Line, a, b string) []string {
 	var crossovers []results.Crossover
 	var crossed []*view.Line
 	known := 0 // lines of which it can be said whether they cross
@@ -28,7 +28,7 @@ func overtaking(lines []view.Line, a, b string) []string {
 	}
 	if len(lines) > 1 && len(crossovers) > 1 {
 		text := fmt.Sprintf("%s overtakes %s as %s rises, in %d of %d series: %s.",
-			b, a, crossovers[0].Key, len(crossed), known, crossoverRange(crossovers))
+			b, a, view.TermIn(study, crossovers[0].Key).InProse(), len(crossed), known, crossoverRange(study, crossovers))
 		if slices.ContainsFunc(crossovers, func(c results.Crossover) bool { return c.Bracket }) {
 			text += " Where no point could be run between the swept values, the place is a straight line's guess."
 		}
@@ -36,12 +36,12 @@ func overtaking(lines []view.Line, a, b string) []string {
 	}
 	var sentences []string
 	for _, c := range crossovers {
-		sentences = append(sentences, crossoverSentence(c, crossed[0].Points[0].Baseline))
+		sentences = append(sentences, crossoverSentence(study, c, crossed[0].Points[0].Baseline))
 	}
 	return sentences
 }
 
-func crossoverRange(crossovers []results.Crossover) string {
+func crossoverRange(study *results.Study, crossovers []results.Crossover) string {
 	byPlace := func(a, b results.Crossover) int { return cmp.Compare(a.At, b.At) }
 	first, last := slices.MinFunc(crossovers, byPlace), slices.MaxFunc(crossovers, byPlace)
 	soonest, latest := place(first, first.At, crossoverDecimals(first)), place(last, last.At, crossoverDecimals(last))
@@ -49,12 +49,12 @@ func crossoverRange(crossovers []results.Crossover) string {
 		return "each at " + soonest
 	}
 	return fmt.Sprintf("soonest at %s (%s), latest at %s (%s)",
-		soonest, view.Label(first.Case, first.Settings), latest, view.Label(last.Case, last.Settings))
+		soonest, view.Place(study, first.Case, first.Settings), latest, view.Place(study, last.Case, last.Settings))
 }
 
-func crossoverSentence(c results.Crossover, baseline string) string {
+func crossoverSentence(study *results.Study, c results.Crossover, baseline string) string {
 	decimals := crossoverDecimals(c)
-	text, at, about := fmt.Sprintf("%s overtakes %s as %s rises ", c.B, c.A, c.Key), place(c, c.At, decimals), ""
+	text, at, about := fmt.Sprintf("%s overtakes %s as %s rises ", c.B, c.A, view.TermIn(study, c.Key).InProse()), place(c, c.At, decimals), ""
 	switch {
 	case c.Bracket && c.Low != nil:
 		text += fmt.Sprintf("from %s to %s (a bracket: no point could be added between these swept values; a straight line gives %s)",
@@ -70,7 +70,7 @@ func crossoverSentence(c results.Crossover, baseline string) string {
 	if c.Bracket {
 		about = "about "
 	}
-	if label := view.Label(c.Case, c.Settings); label != "" {
+	if label := view.Place(study, c.Case, c.Settings); label != "" {
 		text += " in " + label
 	}
 	if c.Ratio != nil && baseline != c.A && baseline != c.B { // or the ratio is 1

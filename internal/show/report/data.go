@@ -63,7 +63,7 @@ func CSV(study *results.Study) []byte {
 				}
 			}
 			if policy.Game != nil {
-				s.search(play{policy.Game, point, &point.Policies[p]})
+				s.search(play{policy.Game, study, point, &point.Policies[p]})
 			}
 			for _, m := range measure.All {
 				if e := m.Of(&policy); e != nil || m.Everywhere() {

@@ -15,7 +15,7 @@ func dayTable(study *results.Study, mostRows int) *table {
 	if len(ran) == 0 {
 		return nil
 	}
-	t := placeTable(ran[0].Case, ran[0].Settings)
+	t := placeTable(study, ran[0].Case, ran[0].Settings)
 	t.Caption = "The day, on average. Holding is the wait in the air. Exempt flights left before the program was issued. A move is a change of slot."
 	t.column("", "policy")
 	t.Labels++

@@ -72,7 +72,7 @@ func sweepFindings(study *results.Study) []string {
 	for i, a := range names {
 		var always, sometimes []string
 		for k, b := range names {
-			overtaken := overtaking(lines, a, b)
+			overtaken := overtaking(study, lines, a, b)
 			wins, losses, met := score(study, a, b)
 			switch {
 			case overtaken != nil:
@@ -142,8 +142,8 @@ func expectedFindings(study *results.Study) []string {
 		point.Policies = append(point.Policies, results.Policy{Name: policy.Name, Cost: policy.Cost})
 	}
 	opening := "Under the weights: "
-	if label := view.Label(e.Case, e.Settings); label != "" && view.Failures(study) != nil { // the others may have failed
-		opening = "Under the weights on " + e.Key + ", in " + label + ": "
+	if label := view.Place(study, e.Case, e.Settings); label != "" && view.Failures(study) != nil { // the others may have failed
+		opening = "Under the weights on " + view.TermIn(study, e.Key).Words + ", in " + label + ": "
 	}
 	return []string{opening + strings.Join(verdict(&point), " ")}
 }

@@ -11,6 +11,7 @@ import (
 // A play is the game of one point under one policy.
 type play struct {
 	*results.Game
+	study  *results.Study
 	point  *results.Point
 	policy *results.Policy
 }
@@ -20,7 +21,7 @@ func plays(study *results.Study) (found []play) {
 	for _, name := range view.Policies(study) {
 		for i := range study.Points {
 			if policy := study.Points[i].Policy(name); policy != nil && policy.Game != nil {
-				found = append(found, play{policy.Game, &study.Points[i], policy})
+				found = append(found, play{policy.Game, study, &study.Points[i], policy})
 			}
 		}
 	}
@@ -71,7 +72,7 @@ func unitOf(games []play) view.Unit {
 	return view.UnitOf(&theirs)
 }
 
-func (p play) label() string { return view.Label(p.point.Case, p.point.Settings) }
+func (p play) label() string { return view.Place(p.study, p.point.Case, p.point.Settings) }
 
 // name is "fsfa", or "fsfa (late_sd = 60)".
 func (p play) name() string { return p.policy.Name + bracketed(p.label()) }

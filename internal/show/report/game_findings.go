@@ -85,14 +85,7 @@ func policyFinding(study *results.Study, own []play) string {
 	}
 	byFigure := func(a, b play) int { return cmp.Compare(figure(a).Mean, figure(b).Mean) }
 	worst, least := slices.MaxFunc(settled, byFigure), slices.MinFunc(settled, byFigure)
-	text := "Under " + worst.policy.Name + " " + fmt.Sprintf(what, plusMinus(figure(worst), 2), worst.unit())
-	if worst.several() {
-		text += ", in the dearest equilibrium"
-	}
-	if worst.offGridPays() {
-		text += ", but only while players keep to the times on offer"
-	}
-	text += "."
+	text := "Under " + worst.policy.Name + " " + fmt.Sprintf(what, plusMinus(figure(worst), 2), worst.unit()) + worst.provisos() + "."
 	if len(study.Points) > 1 {
 		text = fmt.Sprintf("%s That is at %s, %s", text, worst.label(), amongPoints(study, len(settled), len(own)))
 		there := ". There, "
@@ -104,6 +97,17 @@ func policyFinding(study *results.Study, own []play) string {
 	}
 	equilibria := worst.equilibria()
 	return text + " " + strings.ToUpper(equilibria[:1]) + equilibria[1:] + worst.news()
+}
+
+// provisos follow any figure of a game.
+func (p play) provisos() (text string) {
+	if p.several() {
+		text += ", in the dearest equilibrium"
+	}
+	if p.offGridPays() {
+		text += ", but only while players keep to the times on offer"
+	}
+	return text
 }
 
 // amongPoints says of which points a figure is the greatest.

@@ -72,7 +72,7 @@ func rankingCaveats(study *results.Study) []string {
 		for _, b := range names[i+1:] {
 			overlaps := 0
 			for k := range study.Points {
-				if rangesOverlap(&study.Points[k], a, b) {
+				if rangesOverlap(study, &study.Points[k], a, b) {
 					overlaps++
 				}
 			}
@@ -93,12 +93,12 @@ func rankingCaveats(study *results.Study) []string {
 }
 
 // rangesOverlap reports whether the choice among several equilibria could decide which of two policies is the cheaper.
-func rangesOverlap(point *results.Point, a, b string) bool {
+func rangesOverlap(study *results.Study, point *results.Point, a, b string) bool {
 	first, second := point.Policy(a), point.Policy(b)
 	if first == nil || second == nil || first.Game == nil || second.Game == nil {
 		return false
 	}
-	p, q := play{first.Game, point, first}, play{second.Game, point, second}
+	p, q := play{first.Game, study, point, first}, play{second.Game, study, point, second}
 	below := func(p, q play) bool {
 		_, high := p.costRange()
 		low, _ := q.costRange()

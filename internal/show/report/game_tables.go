@@ -14,7 +14,7 @@ func (p play) cells(more ...string) []string {
 
 // newTable starts a table whose rows are each a game, and then some more labels.
 func (p play) newTable(caption string, labels ...string) *table {
-	t := placeTable(p.point.Case, p.point.Settings)
+	t := placeTable(p.study, p.point.Case, p.point.Settings)
 	t.Groups, t.Header = slices.Insert(t.Groups, 0, ""), slices.Insert(t.Header, 0, "policy")
 	t.columns("", labels...)
 	t.Caption, t.Labels = caption, len(t.Header)

@@ -46,13 +46,13 @@ func gridTable(study *results.Study, lines []view.Line) *table {
 	if len(lines[0].Points) > widest || slices.ContainsFunc(lines, g.blank) {
 		return listTable(study)
 	}
-	t := placeTable(lines[0].Case, lines[0].Settings)
+	t := placeTable(study, lines[0].Case, lines[0].Settings)
 	if len(g.policies) > 1 {
 		t.column("", "policy")
 		t.Labels++
 	}
 	for _, point := range lines[0].Points {
-		t.column(study.Sweeps[last].Key, view.Value(point.Settings[last]))
+		t.column(view.TermIn(study, study.Sweeps[last].Key).String(), view.Value(point.Settings[last]))
 	}
 	decimals := -1 // of the crossovers, if there are any
 	for _, c := range study.Crossovers {

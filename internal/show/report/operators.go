@@ -143,7 +143,15 @@ func sweptOperatorFindings(study *results.Study) []string {
 			direction = "less"
 		}
 		sentences = append(sentences, fmt.Sprintf("Under %s, %s pays least at %s: %s %s a flight less than at %s, while the rest pay %s %s.",
-			terms, name, best.Settings[0].Label(), fixed(gain, 2), view.UnitOf(study), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
+			terms, name, keyed(study, best.Settings[0]), fixed(gain, 2), view.UnitOf(study), worst.Settings[0].Label(), fixed(math.Abs(restAtBest-restAtWorst), 2), direction))
 	}
 	return sentences
+}
+
+// keyed is a swept value, after its key's words if it has any.
+func keyed(study *results.Study, setting results.Setting) string {
+	if term := view.TermIn(study, setting.Key); term.Words != setting.Key {
+		return term.Words + " = " + setting.Label()
+	}
+	return setting.Label()
 }

@@ -6,11 +6,13 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/desim/desim/internal/input"
 	"github.com/desim/desim/internal/show/figure"
 	"github.com/desim/desim/internal/show/history"
+	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
 
@@ -35,7 +37,7 @@ type page struct {
 	Name, Scope string
 	Seed        int64
 	Style       template.CSS
-	Findings    []string
+	Findings    summary
 	Figures     []pageFigure
 	Tables      []pageTable
 	Replay      pageReplay
@@ -51,11 +53,13 @@ type pageFigure struct {
 
 // Page is the report as one HTML file, which needs no network. Only its replay needs a script.
 func Page(study *results.Study, figures []figure.Figure, source Source) ([]byte, error) {
-	p := page{Source: source, Name: study.Name, Scope: scope(study), Seed: study.Seed, Style: template.CSS(pageCSS), Findings: findings(study)}
+	study = view.Labelled(study)
+	source.Timeline = source.Timeline.Renamed(view.Renaming(study.Labels.Policies).Of)
+	p := page{Source: source, Name: study.Name, Scope: scope(study), Seed: study.Seed, Style: template.CSS(pageCSS), Findings: summarise(study)}
 	for i, f := range figures {
 		p.Figures = append(p.Figures, pageFigure{Figure: f, Number: i + 1, Image: svgAddress(f.SVG), NarrowImage: template.Srcset(svgAddress(f.Narrow))})
 	}
-	for _, t := range append(tables(study, pageRows), payoffTables(study)...) {
+	for _, t := range slices.Concat(tables(study, pageRows), reasonsTable(study), payoffTables(study)) {
 		p.Tables = append(p.Tables, shorten(t))
 	}
 	layout, err := template.New("page").Funcs(template.FuncMap{"printable": input.Printable, "prose": prose}).Parse(pageHTML)

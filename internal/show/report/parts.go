@@ -21,8 +21,12 @@ func partsTable(study *results.Study, mostRows int) *table {
 	if !itemised(study) {
 		return nil
 	}
+	return costParts(study, mostRows)
+}
+
+func costParts(study *results.Study, mostRows int) *table {
 	ran, parts, unit, misses := view.Ran(study), view.Parts(study), view.UnitOf(study), view.Shows(study, missed)
-	t := placeTable(ran[0].Case, ran[0].Settings)
+	t := placeTable(study, ran[0].Case, ran[0].Settings)
 	t.Caption = "What each policy's total cost is made of, and what its dearest flight pays."
 	t.column("", "policy")
 	t.Labels++

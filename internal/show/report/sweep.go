@@ -10,16 +10,25 @@ import (
 const absent = "-"
 
 // placeTable starts a table whose rows are each a case and some settings.
-func placeTable(caseName string, settings results.Settings) *table {
+func placeTable(study *results.Study, caseName string, settings results.Settings) *table {
 	t := &table{}
 	if caseName != "" {
 		t.column("", "case")
 	}
 	for _, setting := range settings {
-		t.column("", setting.Key)
+		t.keyColumn(view.TermIn(study, setting.Key))
 	}
 	t.Labels = len(t.Header)
 	return t
+}
+
+// keyColumn puts a unit on a line of its own, to keep the column narrow.
+func (t *table) keyColumn(term view.Term) {
+	if term.Unit == "" {
+		t.column("", term.Words)
+	} else {
+		t.column(term.Words, "("+term.Unit+")")
+	}
 }
 
 func placeCells(caseName string, settings results.Settings) []string {
@@ -40,7 +49,7 @@ type pointTable struct {
 }
 
 func newPointTable(study *results.Study) pointTable {
-	t := pointTable{placeTable(study.Points[0].Case, study.Points[0].Settings), study.Points}
+	t := pointTable{placeTable(study, study.Points[0].Case, study.Points[0].Settings), study.Points}
 	for _, point := range study.Points {
 		t.Rows = append(t.Rows, placeCells(point.Case, point.Settings))
 	}
@@ -106,8 +115,8 @@ func expectedTables(study *results.Study) []*table {
 	names := view.Policies(study)
 	for i, e := range study.Expected {
 		if i == 0 || e.Key != study.Expected[i-1].Key {
-			t := placeTable(e.Case, e.Settings)
-			t.Caption = view.UnitOf(study).Heading("Expected total cost") + " under the weights on " + e.Key + "."
+			t := placeTable(study, e.Case, e.Settings)
+			t.Caption = view.UnitOf(study).Heading("Expected total cost") + " under the weights on " + view.TermIn(study, e.Key).Words + "."
 			for _, name := range append(slices.Clone(names), "best") {
 				t.column("", name)
 			}

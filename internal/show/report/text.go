@@ -14,8 +14,9 @@ import (
 // textRows keeps a table with a row for each point and policy to a screen or so.
 const textRows = 40
 
-// Text is the results as a person reads them in a terminal.
+// Text is the results as a person reads them in a terminal, with keys and names as they are typed there.
 func Text(study *results.Study) []byte {
+	study = view.Unworded(study)
 	parts := []string{wrap(study.Name + ": " + scope(study))}
 	for _, t := range tables(study, textRows) {
 		parts = append(parts, t.text())

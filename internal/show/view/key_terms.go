@@ -5,10 +5,11 @@ const (
 	timeOfDay = "time of day"
 	anHour    = "aircraft an hour"
 	inWindow  = "minutes into the window"
+	costs     = "¤" // stands for the scenario's unit of cost
 	asDrawn   = "that of the value drawn"
 )
 
-// keyTerms words the keys. A * stands for a name or an item's number. Costs have no unit here, since a scenario may name its own.
+// keyTerms words the keys. A * stands for a name or an item's number.
 var keyTerms = map[string]Term{
 	"seed":         {"random seed", ""},
 	"replications": {"number of replications", ""},
@@ -23,7 +24,7 @@ var keyTerms = map[string]Term{
 	"flights.date":  {"date of the schedule", ""},
 
 	"flights.list.*.scheduled": {"scheduled time of flight $1", timeOfDay},
-	"flights.list.*.costs.*":   {"cost of $2 to flight $1", ""},
+	"flights.list.*.costs.*":   {"cost of $2 to flight $1", costs},
 
 	"routes.*.extra_time":       {"extra flying time of $1", minutes},
 	"routes.*.capacity":         {"capacity of $1", anHour},
@@ -36,17 +37,17 @@ var keyTerms = map[string]Term{
 	"program.start": {"start of the program", timeOfDay},
 	"program.end":   {"end of the program", timeOfDay},
 
-	"noise.sd":          {"noise in private costs", "σ in minutes"},
-	"noise.relative_sd": {"noise in private costs", "σ as a share of mean cost"},
+	"noise.sd":          {"private noise", "σ in " + costs},
+	"noise.relative_sd": {"private noise", "σ as a share of mean cost"},
 
 	"submission.window":    {"length of the window", minutes},
 	"submission.time":      {"submission time", inWindow},
 	"submission.by":        {"who draws a submission time", ""},
-	"submission.lead_cost": {"cost of committing early", "per minute"},
+	"submission.lead_cost": {"cost of committing early", costs + " a minute"},
 
-	"information.late_sd":        {"news during the window", "σ in minutes"},
+	"information.late_sd":        {"news during the window", "σ in " + costs},
 	"information.setback.chance": {"chance of a setback", ""},
-	"information.setback.cost":   {"cost of a setback", ""},
+	"information.setback.cost":   {"cost of a setback", costs},
 	"information.shared":         {"news common to a route", "share of variance"},
 	"information.exponent":       {"lateness of the news", "exponent"},
 
@@ -63,7 +64,7 @@ var keyTerms = map[string]Term{
 	"game.exaggerations.*": {"exaggeration $1 on offer", "multiple of true costs"},
 	"game.players":         {"players of the game", ""},
 	"game.classes":         {"number of α classes", ""},
-	"game.tolerance":       {"tolerated regret", "minutes a flight"},
+	"game.tolerance":       {"tolerated regret", costs + " a flight"},
 	"game.budget":          {"budget of the search", "plays"},
 
 	"operators.*.flights":      {"number of flights of $1", ""},
@@ -72,14 +73,14 @@ var keyTerms = map[string]Term{
 
 // traitTerms are the keys that all flights, an operator's or a single one may have.
 var traitTerms = map[string]Term{
-	"alpha":                {"cost of flying time α", "ground minutes a minute"},
+	"alpha":                {"cost of flying time α", costs + " a minute in the air"},
 	"submit":               {"submission time", inWindow},
 	"weight":               {"weight on costs", ""},
 	"delay_cost.*.1":       {"delay at point $1 of the delay curve", minutes},
-	"delay_cost.*.2":       {"cost at point $1 of the delay curve", ""},
+	"delay_cost.*.2":       {"cost at point $1 of the delay curve", costs},
 	"connections.*.slack":  {"slack of connection $1", minutes},
-	"connections.*.cost":   {"cost of missing connection $1", ""},
-	"connections.*.rate":   {"cost past the slack of connection $1", "per minute"},
+	"connections.*.cost":   {"cost of missing connection $1", costs},
+	"connections.*.rate":   {"cost past the slack of connection $1", costs + " a minute"},
 	"connections.*.chance": {"chance of having connection $1", ""},
 	"en_route":             {"time en route", minutes},
 	"notice":               {"notice of an update", minutes},

@@ -2,7 +2,6 @@ package view
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,7 +18,7 @@ func (t Term) String() string {
 
 // KeyWords is a scenario key in words, with its unit: "capacity of north, aircraft an hour".
 // A key that has no words stands for itself.
-func KeyWords(key string) string { return termOf(key).String() }
+func KeyWords(key string) string { return termOf(key, Minutes).String() }
 
 var keyPart = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'|[^.\s"'](?:[^."']*[^.\s"'])?`)
 
@@ -36,12 +35,9 @@ func pathOf(key string) []string {
 	return path
 }
 
-// SameKey reports whether two spellings, which may differ in case and quotes, are of one key.
-func SameKey(a, b string) bool { return slices.EqualFunc(pathOf(a), pathOf(b), strings.EqualFold) }
-
-func termOf(key string) Term {
+func termOf(key string, cost Unit) Term {
 	if term, found := termAt(pathOf(key)); found {
-		return term
+		return Term{term.Words, strings.ReplaceAll(term.Unit, costs, cost.Spelled())}
 	}
 	return Term{Words: key}
 }

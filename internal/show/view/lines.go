@@ -20,18 +20,19 @@ type Line struct {
 
 // Label names a place in a study, such as "S2, flights.count = 25". It may be empty.
 func Label(caseName string, settings results.Settings) string {
+	return place(caseName, settings, func(key string) string { return key })
+}
+
+func place(caseName string, settings results.Settings, words func(key string) string) string {
 	var parts []string
 	if caseName != "" {
 		parts = append(parts, caseName)
 	}
 	for _, setting := range settings {
-		parts = append(parts, setting.Key+" = "+Value(setting))
+		parts = append(parts, words(setting.Key)+" = "+Value(setting))
 	}
 	return strings.Join(parts, ", ")
 }
-
-// Label names the line.
-func (l *Line) Label() string { return Label(l.Case, l.Settings) }
 
 // LineID is the same for two lines only if a sweep lists a value twice.
 func LineID(caseName string, settings results.Settings) string {
