@@ -140,7 +140,7 @@ func TestStudiesOfEveryShape(t *testing.T) {
 		"one policy":      {plan{policies: []string{"po"}, cases: numbered("S", 2)}, want{"ratio": "|total cost (min)|"}},
 		"no ratios": {plan{noRatios: true, cases: numbered("S", 2), key: "k", values: three},
 			want{"ratio": "cost of fio (min)", "grid": "po − fsfa (min)"}},
-		"unsorted":     {plan{cases: numbered("S", 2), key: "noise.sd", values: three}, want{"grid": "|0|1|2|", "routes": "noise.sd (min)"}},
+		"unsorted":     {plan{cases: numbered("S", 2), key: "noise.sd", values: three}, want{"grid": "|0|1|2|", "routes": "private noise, σ in minutes"}},
 		"named values": {plan{key: "dist", values: []string{`"even"`, `{"a":1}`}, theory: true}, want{"ratio": `|even|{"a":1}|`}},
 		"seeds":        {plan{key: "seed", values: three}, want{"ratio": "Whiskers"}},
 		"theory":       {plan{key: "k", values: three, theory: true}, want{"ratio": relaxedLabel, "routes": relaxedLabel}},

@@ -19,7 +19,7 @@ func TestGamesAndOperatorsOfEveryShape(t *testing.T) {
 		want want
 	}{
 		"one point":       {plan{roles: two}, want{"race": timeless, "mix": "|70|30|", "best-time": "found an equilibrium"}},
-		"sweep":           {plan{roles: two, key: "late_sd", values: three}, want{"race": "late_sd (min)", "mix": "|po: role2|", "best-time": timeless}},
+		"sweep":           {plan{roles: two, key: "information.late_sd", values: three}, want{"race": "news during the window, σ in minutes", "mix": "|po: role2|", "best-time": timeless}},
 		"cases":           {plan{roles: two, cases: numbered("S", 2)}, want{"mix": "|S1|S2|", "best-time": "|fsfa: S2|"}},
 		"one replication": {plan{roles: two, operators: two, once: true}, want{"race": "no interval", "best-time": "no interval", "operators": "no interval"}},
 		"one time":        {plan{roles: two, times: 1}, want{"mix": "|at 0 min|"}},

@@ -28,6 +28,14 @@ func policyDefinitions(study *results.Study) (all []definition) {
 	return all
 }
 
+// placeInProse sets a case apart where cases have labels, which may be any phrase.
+func placeInProse(study *results.Study, caseName string, settings results.Settings) string {
+	if caseName != "" && len(study.Labels.Cases) > 0 {
+		caseName = "the case “" + caseName + "”"
+	}
+	return view.Place(study, caseName, settings)
+}
+
 // told words what a policy learns of a flight's costs. It is "" if that is unknown, or differs between points.
 func told(study *results.Study, policy string) string {
 	i := slices.IndexFunc(study.Descriptions, func(d results.Description) bool { return d.Policy == policy })
@@ -35,7 +43,7 @@ func told(study *results.Study, policy string) string {
 	case i < 0 || study.Descriptions[i].Told == "":
 		return ""
 	case study.Descriptions[i].Told == "alpha":
-		return "only α, a flight's cost of a minute in the air, and not its own cost of each route"
+		return "only α, each flight's cost of a minute in the air"
 	case !view.Shows(study, missed):
 		return "each flight's own cost of each route"
 	case study.Descriptions[i].Told == "connections":

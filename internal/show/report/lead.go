@@ -41,6 +41,9 @@ func raceLead(study *results.Study) []string {
 		return []string{"In no game that converged does a race to submit early clearly cost anything."}
 	}
 	text := fmt.Sprintf("Under %s, the race to submit early costs %s %s a flight", worst.policy.Name, plusMinus(&worst.RaceCost, 2), worst.unit())
+	if worst.lies() {
+		text += " (over waiting, with the same exaggerations)"
+	}
 	if label := worst.label(); label != "" {
 		text += " at " + label
 	}
@@ -129,7 +132,7 @@ func cheapestPoint(study *results.Study) []string {
 	byCost := func(a, b results.Point) int { return cmp.Compare(cost(a).Mean, cost(b).Mean) }
 	best, worst := slices.MinFunc(ran, byCost), slices.MaxFunc(ran, byCost)
 	at := func(p results.Point) string {
-		return fmt.Sprintf("%s (%s %s)", view.Place(study, p.Case, p.Settings), plusMinus(new(cost(p)), 1), view.UnitAt(&p))
+		return fmt.Sprintf("%s (%s %s)", placeInProse(study, p.Case, p.Settings), plusMinus(new(cost(p)), 1), view.UnitAt(&p))
 	}
 	name := best.Policies[0].Name
 	if cost(worst).Mean-cost(best).Mean < view.Negligible {

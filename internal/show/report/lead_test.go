@@ -47,7 +47,8 @@ func TestLeadAndReasons(t *testing.T) {
 	}{
 		"a crossover": {crossed, "fsfa overtakes po as news during the window (σ in minutes) rises past 3.4 (95% interval 3.1 to 3.7).",
 			"At news during the window = 0, po costs 20.0 min less than fsfa: its flights pay 30.0 min less for waiting, though 10.0 min more for rerouting. " +
-				"At news during the window = 10, fsfa costs 39.0 min less than po: its flights pay 40.0 min less for rerouting. fsfa is told each flight's own cost of each route; po is told only α"},
+				"At news during the window = 10, fsfa costs 39.0 min less than po: its flights pay 40.0 min less for rerouting. " +
+				"The rest lies in parts whose differences this run cannot tell from chance. fsfa is told each flight's own cost of each route; po is told only α"},
 		"one winner":         {alongNews(narrow, poWins), "po is the cheapest policy at every point.", "At news during the window = 10, po costs 20.0"},
 		"a tie is no win":    {alongNews(level, poWins), "po is clearly the cheapest policy at 1 of 2 points.", "At news during the window = 10"},
 		"no winner":          {alongNews(level, level), "At no point is one policy clearly cheaper than all the others.", ""},

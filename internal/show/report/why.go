@@ -72,9 +72,11 @@ func (w win) account(study *results.Study) string {
 		return fixed(math.Abs(x), decimalsFor(math.Abs(x))) + " " + string(view.UnitAt(w.point))
 	}
 	var less, more []string
+	unnamed := 0.0
 	for _, part := range view.Parts(study) {
 		switch gap := partGap(w.point.Policy(w.loser), w.point.Policy(w.winner), &part); {
 		case !view.Clear(gap):
+			unnamed += gap.Mean
 		case gap.Mean > 0:
 			less = append(less, amount(gap.Mean)+" less for "+part.Part)
 		default:
@@ -82,16 +84,24 @@ func (w win) account(study *results.Study) string {
 		}
 	}
 	text := fmt.Sprintf("%s costs %s less than %s", w.winner, amount(w.margin()), w.loser)
-	if place := view.Place(study, w.point.Case, w.point.Settings); place != "" {
-		text = "At " + place + ", " + text
+	if place := placeInProse(study, w.point.Case, w.point.Settings); place != "" {
+		opening := "At "
+		if w.point.Case != "" {
+			opening = "In "
+		}
+		text = opening + place + ", " + text
+	}
+	end := "."
+	if math.Abs(unnamed) > w.margin()/100 { // or the amounts would seem not to add up
+		end = ". The rest lies in parts whose differences this run cannot tell from chance."
 	}
 	switch {
 	case less == nil:
 		return text + ", but this run cannot say in which part of the cost."
 	case more == nil:
-		return text + ": its flights pay " + view.Listed(less, "and") + "."
+		return text + ": its flights pay " + view.Listed(less, "and") + end
 	}
-	return text + ": its flights pay " + view.Listed(less, "and") + ", though " + view.Listed(more, "and") + "."
+	return text + ": its flights pay " + view.Listed(less, "and") + ", though " + view.Listed(more, "and") + end
 }
 
 // toldApart is a sentence to append on what two policies are told. It claims no cause.
