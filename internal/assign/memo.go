@@ -63,7 +63,7 @@ func (m *memo) keep(p *Problem, routes []int32) {
 	}
 	m.kept, m.routes = true, append(m.routes[:0], routes...)
 
-	m.first, m.flights = resize(m.first, 4<<bits.Len(uint(len(routes)))), resize(m.flights, len(routes))
+	m.first, m.flights = resize(m.first, 2<<bits.Len(uint(len(routes)))), resize(m.flights, len(routes))
 	m.result = resize(m.result, len(routes))
 	for i := range m.first {
 		m.first[i] = none
