@@ -17,7 +17,7 @@ func (s *source) failureCaption() string {
 	case 0:
 		return ""
 	case 1:
-		return "The point at " + chart.Legible(view.Place(s.study, failed[0].Case, failed[0].Settings)) + " failed, and has no results."
+		return "The point at " + chart.Legible(view.PlaceInProse(s.study, failed[0].Case, failed[0].Settings)) + " failed, and has no results."
 	default:
 		return "Of " + view.Count(len(s.study.Points), "point") + ", " + view.Thousands(len(failed)) + " failed, and have no results."
 	}

@@ -95,7 +95,7 @@ func (s *source) replication(t *history.Timeline) string {
 // timelinePlace names the timeline's point. It may be empty.
 func (s *source) timelinePlace() string {
 	point := &s.study.Points[s.timeline.Point]
-	return chart.Legible(view.Place(s.study, point.Case, point.Settings))
+	return chart.Legible(view.PlaceInProse(s.study, point.Case, point.Settings))
 }
 
 // queues are by route, then policy.

@@ -49,7 +49,7 @@ func crossoverRange(study *results.Study, crossovers []results.Crossover) string
 		return "each at " + soonest
 	}
 	return fmt.Sprintf("soonest at %s (%s), latest at %s (%s)",
-		soonest, placeInProse(study, first.Case, first.Settings), latest, placeInProse(study, last.Case, last.Settings))
+		soonest, view.PlaceInProse(study, first.Case, first.Settings), latest, view.PlaceInProse(study, last.Case, last.Settings))
 }
 
 func crossoverSentence(study *results.Study, c results.Crossover, baseline string) string {
@@ -70,7 +70,7 @@ func crossoverSentence(study *results.Study, c results.Crossover, baseline strin
 	if c.Bracket {
 		about = "about "
 	}
-	if label := placeInProse(study, c.Case, c.Settings); label != "" {
+	if label := view.PlaceInProse(study, c.Case, c.Settings); label != "" {
 		text += " in " + label
 	}
 	if c.Ratio != nil && baseline != c.A && baseline != c.B { // or the ratio is 1

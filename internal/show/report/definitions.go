@@ -28,14 +28,6 @@ func policyDefinitions(study *results.Study) (all []definition) {
 	return all
 }
 
-// placeInProse sets a case apart where cases have labels, which may be any phrase.
-func placeInProse(study *results.Study, caseName string, settings results.Settings) string {
-	if caseName != "" && len(study.Labels.Cases) > 0 {
-		caseName = "the case “" + caseName + "”"
-	}
-	return view.Place(study, caseName, settings)
-}
-
 // told words what a policy learns of a flight's costs. It is "" if that is unknown, or differs between points.
 func told(study *results.Study, policy string) string {
 	i := slices.IndexFunc(study.Descriptions, func(d results.Description) bool { return d.Policy == policy })

@@ -23,7 +23,7 @@ func failureFindings(study *results.Study) []string {
 	}
 	sentences := []string{opening}
 	for _, point := range failed[:min(len(failed), most)] {
-		sentence := fmt.Sprintf("Failed at %s: %s.", placeInProse(study, point.Case, point.Settings), point.Failure.Cause)
+		sentence := fmt.Sprintf("Failed at %s: %s.", view.PlaceInProse(study, point.Case, point.Settings), point.Failure.Cause)
 		if advice := replayAdvice(point.Failure); advice != "" {
 			sentence += " To replay it, " + advice + "."
 		}

@@ -142,7 +142,7 @@ func expectedFindings(study *results.Study) []string {
 		point.Policies = append(point.Policies, results.Policy{Name: policy.Name, Cost: policy.Cost})
 	}
 	opening := "Under the weights: "
-	if label := placeInProse(study, e.Case, e.Settings); label != "" && view.Failures(study) != nil { // the others may have failed
+	if label := view.PlaceInProse(study, e.Case, e.Settings); label != "" && view.Failures(study) != nil { // the others may have failed
 		opening = "Under the weights on " + view.TermIn(study, e.Key).Words + ", in " + label + ": "
 	}
 	return []string{opening + strings.Join(verdict(&point), " ")}

@@ -72,7 +72,7 @@ func unitOf(games []play) view.Unit {
 	return view.UnitOf(&theirs)
 }
 
-func (p play) label() string { return placeInProse(p.study, p.point.Case, p.point.Settings) }
+func (p play) label() string { return view.PlaceInProse(p.study, p.point.Case, p.point.Settings) }
 
 // name is "fsfa", or "fsfa (late_sd = 60)".
 func (p play) name() string { return p.policy.Name + bracketed(p.label()) }

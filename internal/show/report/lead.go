@@ -132,7 +132,7 @@ func cheapestPoint(study *results.Study) []string {
 	byCost := func(a, b results.Point) int { return cmp.Compare(cost(a).Mean, cost(b).Mean) }
 	best, worst := slices.MinFunc(ran, byCost), slices.MaxFunc(ran, byCost)
 	at := func(p results.Point) string {
-		return fmt.Sprintf("%s (%s %s)", placeInProse(study, p.Case, p.Settings), plusMinus(new(cost(p)), 1), view.UnitAt(&p))
+		return fmt.Sprintf("%s (%s %s)", view.PlaceInProse(study, p.Case, p.Settings), plusMinus(new(cost(p)), 1), view.UnitAt(&p))
 	}
 	name := best.Policies[0].Name
 	if cost(worst).Mean-cost(best).Mean < view.Negligible {

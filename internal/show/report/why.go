@@ -84,7 +84,7 @@ func (w win) account(study *results.Study) string {
 		}
 	}
 	text := fmt.Sprintf("%s costs %s less than %s", w.winner, amount(w.margin()), w.loser)
-	if place := placeInProse(study, w.point.Case, w.point.Settings); place != "" {
+	if place := view.PlaceInProse(study, w.point.Case, w.point.Settings); place != "" {
 		opening := "At "
 		if w.point.Case != "" {
 			opening = "In "

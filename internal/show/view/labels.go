@@ -40,6 +40,14 @@ func Place(study *results.Study, caseName string, settings results.Settings) str
 	return place(caseName, settings, func(key string) string { return TermIn(study, key).Words })
 }
 
+// PlaceInProse sets a case apart where cases have labels, which may be any phrase.
+func PlaceInProse(study *results.Study, caseName string, settings results.Settings) string {
+	if caseName != "" && len(study.Labels.Cases) > 0 {
+		caseName = "the case “" + caseName + "”"
+	}
+	return Place(study, caseName, settings)
+}
+
 // Unworded is a study whose keys stand for themselves, as a user types them.
 func Unworded(study *results.Study) *results.Study {
 	plain := *study
