@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -58,6 +59,16 @@ func TestStepsOfADayWorkedByHand(t *testing.T) {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got  %q\nwant %q", got, want)
+	}
+}
+
+func TestOneCompressionIsOneStepForAFlight(t *testing.T) {
+	up := func(flight int, time, slot float64) step {
+		return step{act: rest, kind: "compress", flight: flight, time: time, slot: slot}
+	}
+	got := lastMovesUp([]step{up(0, 30, 640), up(1, 30, 650), up(0, 30, 630), up(0, 60, 620)})
+	if want := []step{up(1, 30, 650), up(0, 30, 630), up(0, 60, 620)}; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -48,6 +48,7 @@ func stepsOf(t *history.Timeline, p int, acts []act) []step {
 	if t.Day != nil {
 		r.pass()
 	}
+	r.steps = lastMovesUp(r.steps)
 	place(r.steps, acts)
 	total(r.steps, len(t.Flights))
 	return r.steps
@@ -136,6 +137,19 @@ func (r *reader) pass() {
 		s.kind, s.time, s.cost = "pass", a.Slot+a.Holding, a.Cost
 		r.steps = append(r.steps, s)
 	}
+}
+
+// lastMovesUp keeps only the last of the moves that one compression gives a flight, slot by slot.
+func lastMovesUp(steps []step) []step {
+	latest := map[int]*step{}
+	for i := range steps {
+		s := &steps[i]
+		if last := latest[s.flight]; last != nil && last.act == rest && last.kind == "compress" && s.kind == "compress" && last.time == s.time {
+			last.kind = ""
+		}
+		latest[s.flight] = s
+	}
+	return slices.DeleteFunc(steps, func(s step) bool { return s.kind == "" })
 }
 
 // total keeps the running sums: of final costs, and of the ground delay of the slots as they stand.

@@ -19,6 +19,7 @@ const clockAt = (act, at) => act.from + (act.to - act.from) * (at - act.start) /
 
 function clockWords(at) {
   const act = actAt(at), time = clockAt(act, at);
+  if (at === scene.acts.at(-1).end) return "The end: every cost is counted";
   switch (act.name) {
     case "before": return `Up to the issue at ${when(time)}`;
     case "window": return `Submission window: minute ${totals.format(time)} of ${amount(act.to)}`;
