@@ -61,13 +61,13 @@ type Words struct {
 	Policies []string // in the timeline's order
 }
 
-// A tooLarge says what a timeline has too much of.
-type tooLarge struct {
+// A tooLargeError says what a timeline has too much of.
+type tooLargeError struct {
 	most int
 	what string
 }
 
-func (e tooLarge) Error() string { return "more than " + view.Thousands(e.most) + " " + e.what }
+func (e tooLargeError) Error() string { return "more than " + view.Thousands(e.most) + " " + e.what }
 
 // Section is the replay as a section of a page, or a line on why it is left out.
 func Section(t *history.Timeline, words Words) (template.HTML, error) {
@@ -79,7 +79,7 @@ func Section(t *history.Timeline, words Words) (template.HTML, error) {
 	}{Point: input.Printable(words.Point), Flights: view.Count(len(t.Flights), "flight"), Replication: t.Replication, Day: t.Day != nil}
 
 	s, err := newScene(t, words.Policies)
-	if excess := (tooLarge{}); errors.As(err, &excess) {
+	if excess := (tooLargeError{}); errors.As(err, &excess) {
 		section.LeftOut = excess.Error()
 	} else {
 		data, err := json.Marshal(s) // which escapes <, so no name can end the element

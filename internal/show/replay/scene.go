@@ -51,10 +51,10 @@ type policy struct {
 // mostTicks is the most slots of a route that are drawn one by one.
 const mostTicks = 4000
 
-// newScene fails only with a tooLarge.
+// newScene fails only with a tooLargeError.
 func newScene(t *history.Timeline, names []string) (*scene, error) {
 	if len(t.Flights) > mostFlights {
-		return nil, tooLarge{mostFlights, "flights"}
+		return nil, tooLargeError{mostFlights, "flights"}
 	}
 	s := &scene{Clock: t.Clock, Acts: actsOf(t), Kinds: kinds}
 	if t.Day != nil {
@@ -69,15 +69,15 @@ func newScene(t *history.Timeline, names []string) (*scene, error) {
 	steps := 0
 	for p, name := range names {
 		if t.Events[p] == nil {
-			return nil, tooLarge{history.MaxEvents / len(names), "events under one policy"}
+			return nil, tooLargeError{history.MaxEvents / len(names), "events under one policy"}
 		}
 		s.Policies = append(s.Policies, policy{input.Printable(name), stepsOf(t, p, s.Acts), number(waitScale(t, p))})
 		if steps += len(s.Policies[p].Steps); steps > mostSteps {
-			return nil, tooLarge{mostSteps, "steps"}
+			return nil, tooLargeError{mostSteps, "steps"}
 		}
 	}
 	if s.measure() > mostRoutes {
-		return nil, tooLarge{mostRoutes, "routes in use"}
+		return nil, tooLargeError{mostRoutes, "routes in use"}
 	}
 	return s, s.addSlots(t)
 }
@@ -146,7 +146,7 @@ func (s *scene) addSlots(t *history.Timeline) error {
 				tables[plans[0].Clears] = add(plans[0].Routes)
 			}
 			if count > mostSlots {
-				return tooLarge{mostSlots, "slots in the manager's plans"}
+				return tooLargeError{mostSlots, "slots in the manager's plans"}
 			}
 			step.details, plans = append(slices.Clip(step.details), float64(tables[plans[0].Clears])), plans[1:]
 		}

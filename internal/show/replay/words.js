@@ -55,7 +55,7 @@ function deed(step, it) {
     case "submit": return `${it} submits. The policy is told ${toldWords(step.details)}.`;
     case "revise": return `${it} submits again. The policy is told ${toldWords(step.details)}.`;
     case "assign": return `${it} gets ${slotWords(step)}.` + (scene.day ? "" : ` Its true cost is ${minutes(step.cost)}.`);
-    case "exempt": return `${it} has already left, so it is exempt. It takes route ${scene.routes[step.route].name}, to arrive at ${when(step.slot)}.`;
+    case "exempt": return `${it} is exempt, as it has already left. Its route is ${scene.routes[step.route].name}, and it is due there at ${when(step.slot)}.`;
     case "cancel": return `${it} is cancelled, and costs nothing.`;
     case "slip": return `${it} runs late, and can make no slot before ${when(step.details[0])}.`;
     case "rebook": return `${it} cannot make its slot, and takes ${slotWords(step)}.`;
@@ -74,5 +74,5 @@ function deed(step, it) {
 
 function sentence(step, it) {
   const lead = step.act === "window" ? `At minute ${amount(step.time)} of the window` : step.act === "deadline" ? "At the deadline" : `At ${when(step.time)}`;
-  return `${lead}, ${deed(step, it)}`;
+  return `${step.kind === "exempt" ? "When the program is issued" : lead}, ${deed(step, it)}`;
 }
