@@ -156,6 +156,7 @@ func TestNoRequestNamesAFile(t *testing.T) {
 		{"flİghts.fİle=" + other}, // İ is i in lower case
 		{` "flights" . 'file' = ` + other},
 		{"flights={file='" + other + "'}"},
+		{`flights={"fil\u0065": "` + other + `"}`},
 		{"cases.x.flights.file=" + other},
 		{`cases={x={"flights.file"='` + other + "'}}"},
 		{"sweep=[{key='flights.file', values=['" + other + "']}]"},

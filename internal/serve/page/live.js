@@ -33,6 +33,12 @@ async function* linesOf(response) {
   }
 }
 
+// showCommand keeps a line from breaking after a flag's hyphen.
+function showCommand(command) {
+  const whole = flag => Object.assign(document.createElement("span"), { textContent: flag });
+  $("command").replaceChildren(...command.split(/(?<= )(-[a-z-]+)/).map((part, i) => i % 2 ? whole(part) : part));
+}
+
 function fail(message, setting) {
   showFault(message, setting);
   stand("failed", "Not run");
@@ -56,7 +62,7 @@ async function follow(signal) {
     signal.throwIfAborted();
     const update = JSON.parse(line);
     if (update.command) {
-      $("command").textContent = update.command;
+      showCommand(update.command);
     } else if (update.controls) {
       clearFaults();
       showControls(update.controls);
