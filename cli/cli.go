@@ -17,8 +17,6 @@ import (
 	"github.com/desim/desim/internal/show/output"
 )
 
-const version = "0.1.0"
-
 // The exit statuses.
 const (
 	done        = 0

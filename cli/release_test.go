@@ -111,6 +111,9 @@ func checkExtending(t *testing.T, folder string, leeway cmp.Option) {
 // forgetUnmeasured drops from a study the measures that stored work lacks. Any that it has must still agree.
 func forgetUnmeasured(study, stored *results.Study) {
 	stored.CostUnit = "min"
+	if stored.Descriptions == nil {
+		study.Descriptions = nil
+	}
 	for i := range min(len(study.Points), len(stored.Points)) {
 		stored.Points[i].CostUnit = "min"
 		policies, others := study.Points[i].Policies, stored.Points[i].Policies
