@@ -47,32 +47,33 @@ type general struct {
 // solve gives each flight's route and the time of its slot, at the least total
 // cost with no flight's cost above the ceiling, but for rounding. Both are valid until the next call.
 func (g *general) solve(p *Problem, ceiling float64) (routes []int32, times []float64, err error) {
+	if err := g.pose(p, ceiling); err != nil {
+		return nil, nil, err
+	}
+	if err := g.solveFromCoarse(p); err != nil {
+		return nil, nil, err
+	}
+	routes, times = g.answer(p)
+	return routes, times, nil
+}
+
+func (g *general) pose(p *Problem, ceiling float64) error {
 	n := len(p.Ready)
 	if n > MaxGeneralFlights {
-		return nil, nil, fmt.Errorf("got %d flights, and an optimum under these costs takes at most %d", n, MaxGeneralFlights)
+		return fmt.Errorf("got %d flights, and an optimum under these costs takes at most %d", n, MaxGeneralFlights)
 	}
 	if err := p.check(); err != nil {
-		return nil, nil, err
+		return err
 	}
 	g.costs.tabulate(p, ceiling)
 	g.held, g.paid = resize(g.held, n), resize(g.paid, n)
-	top := g.coarsen(p)
-	for level := top; level >= 0; level-- {
-		g.layOut(p, level, level < top)
-		flights := g.flights[:n>>level]
-		for _, flight := range flights {
-			g.place(flight, shortSearch)
-		}
-		for _, flight := range flights {
-			// A coarse copy may lack room where the problem does not.
-			if g.paid[flight] == inf && !g.place(flight, len(g.slots)) && level == 0 {
-				return nil, nil, &StrandedError{int(flight)}
-			}
-		}
-		for again := true; again; {
-			again = g.lowerPrices(flights)
-		}
-	}
+	g.orderBySchedule(p)
+	return nil
+}
+
+// answer settles an optimum's ties, and reads it out.
+func (g *general) answer(p *Problem) (routes []int32, times []float64) {
+	n := len(p.Ready)
 	g.restoreSchedule(p)
 	g.routes, g.times = resize(g.routes, n), resize(g.times, n)
 	for flight, k := range g.held {
@@ -81,17 +82,49 @@ func (g *general) solve(p *Problem, ceiling float64) (routes []int32, times []fl
 			g.routes[flight], g.times[flight] = g.routeOf(k), g.slots[k].time
 		}
 	}
-	return g.routes, g.times, nil
+	return g.routes, g.times
 }
 
-// coarsen orders the flights so that the first n>>level are like the whole, and returns the top level.
-func (g *general) coarsen(p *Problem) (top int) {
+func (g *general) solveFromCoarse(p *Problem) error {
+	top := g.coarsen(p)
+	for level := top; level >= 0; level-- {
+		g.layOut(p, level, level < top)
+		if err := g.placeAll(g.flights[:len(p.Ready)>>level]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// placeAll finds an optimum from the prices that the slots have.
+func (g *general) placeAll(flights []int32) error {
+	for _, flight := range flights {
+		g.place(flight, shortSearch)
+	}
+	for _, flight := range flights {
+		// A coarse copy may lack room where the problem does not.
+		if g.paid[flight] == inf && !g.place(flight, len(g.slots)) && g.level == 0 {
+			return &StrandedError{int(flight)}
+		}
+	}
+	for again := true; again; {
+		again = g.lowerPrices(flights)
+	}
+	return nil
+}
+
+func (g *general) orderBySchedule(p *Problem) {
 	n := len(p.Ready)
 	g.bySchedule = g.byTime.Sort(p.Ready)
 	g.flights, g.steepness, g.rank = resize(g.flights, n), resize(g.steepness, n), resize(g.rank, n)
 	for i, flight := range g.bySchedule {
 		g.flights[i], g.rank[flight.Index] = flight.Index, int32(i)
 	}
+}
+
+// coarsen orders the flights so that the first n>>level are like the whole, and returns the top level.
+func (g *general) coarsen(p *Problem) (top int) {
+	n := len(p.Ready)
 	clear(g.steepness)
 	for flight, lateness := range p.Lateness {
 		g.steepness[flight] = lateness.Cost(0, 60, 0)

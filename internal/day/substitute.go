@@ -15,7 +15,7 @@ type substitution struct {
 	// away, so that lasts until the operator has news or its slots change.
 	settled bool
 
-	solver  assign.Solver
+	solver  assign.Series
 	problem assign.Problem
 	sorter  order.Sorter
 	known   []airspace.Lateness
@@ -33,6 +33,7 @@ type ownSlot struct {
 // A mover is a flight that may change slots.
 type mover struct {
 	flight   int // among the operator's
+	lottery  int32
 	from, to *ownSlot
 }
 
@@ -84,11 +85,11 @@ func (a *airline) gather() {
 		a.slots[r] = own
 		for k := range own {
 			if own[k].mover != none {
-				a.movers = append(a.movers, mover{flight: own[k].mover, from: &own[k]})
+				a.movers = append(a.movers, mover{flight: own[k].mover, lottery: a.record(own[k].mover).lottery, from: &own[k]})
 			}
 		}
 	}
-	slices.SortFunc(a.movers, func(x, y mover) int { return cmp.Compare(a.record(x.flight).lottery, a.record(y.flight).lottery) })
+	slices.SortFunc(a.movers, func(x, y mover) int { return cmp.Compare(x.lottery, y.lottery) })
 	for k := range a.movers {
 		a.movers[k].from.mover = k
 	}
