@@ -200,3 +200,27 @@ func TestNobodySeesTheFuture(test *testing.T) {
 		}
 	})
 }
+
+// Like flights tie, so their slots would show any trace of an earlier run in an operator's solver.
+func TestADayDoesNotDependOnTheOneBefore(test *testing.T) {
+	rapid.Check(test, func(t *rapid.T) {
+		settings := append(drawDay(t), "day.substitute=true", "noise.relative_sd=0", "flights={weight=2, alpha=1, connections=[{slack=35, cost=40, chance=0.6}]}",
+			"flights.notice=600", "day.revise=false", "day.compress=false", // so that a run ends on a problem as large as the next one's first
+			"routes={north={capacity=6, extra_time=10}, south={capacity=6, extra_time=10}, nominal={capacity=12, clear_capacity=60}}")
+		play := func(replications ...int) (entries []day.Entry) {
+			sim := simulate(test, settings...)
+			sim.LogDay(func(e day.Entry) { entries = append(entries, e) })
+			for _, replication := range replications {
+				entries = nil
+				sim.Draw(replication)
+				if err := sim.Run(0); err != nil {
+					t.Fatal(err)
+				}
+			}
+			return entries
+		}
+		if alone, after := play(2), play(1, 2); !slices.Equal(alone, after) {
+			t.Fatalf("alone:\n%v\nand after another:\n%v", alone, after)
+		}
+	})
+}
