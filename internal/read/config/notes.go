@@ -9,12 +9,16 @@ import (
 	"github.com/desim/desim/internal/read/tree"
 )
 
+const mostNotes = 40 // a sweep may have one for each point
+
+// NotesFull reports whether further notes are left out.
+func (rd *Reader) NotesFull() bool { return len(rd.Notes) > mostNotes }
+
 // Note tells the user of what is legal, but may not be what they meant.
 func (rd *Reader) Note(text string) {
-	const most = 40 // a sweep may have one for each point
 	switch {
-	case len(rd.Notes) > most || slices.Contains(rd.Notes, text):
-	case len(rd.Notes) == most:
+	case rd.NotesFull() || slices.Contains(rd.Notes, text):
+	case len(rd.Notes) == mostNotes:
 		rd.Notes = append(rd.Notes, "further notes are left out")
 	default:
 		rd.Notes = append(rd.Notes, text)
@@ -69,7 +73,7 @@ func (rd *Reader) noteBareTimes(root tree.Field) {
 		}
 		minutes := f.Finite()
 		if n := int(minutes); float64(n) == minutes && n >= 100 && n <= 2400 && n%100 < 60 {
-			rd.Note(fmt.Sprintf(`%s: %d is read as minutes, which is %s; for a time of day write "%02d:%02d"`, f.Path, n, clock.Format(minutes), n/100, n%100))
+			rd.Note(fmt.Sprintf(`%s: %d is read as minutes, which is %s; for a time of day write "%02d:%02d"`, f.Path(), n, clock.Format(minutes), n/100, n%100))
 			return
 		}
 	}

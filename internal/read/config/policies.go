@@ -155,7 +155,7 @@ func (rd *Reader) readPolicy(s *Scenario, f tree.Field, name string) Policy {
 		p.New, p.Origin = readPluginSettings(f, name, program), PluginCode(program)
 		p.Code, p.about = p.Origin, "the plug-in "+program.Name
 		if rules := f.At("day"); slices.ContainsFunc(ruleKeys, func(key string) bool { return rules.Get(key) != nil }) {
-			rd.Note(rules.Path + " goes to the plug-in as a setting of its own, as the scenario has no [day]")
+			rd.Note(rules.Path() + " goes to the plug-in as a setting of its own, as the scenario has no [day]")
 		}
 	}
 	if f.Err() != nil {

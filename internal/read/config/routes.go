@@ -113,7 +113,7 @@ func (rd *Reader) readRates(s *Scenario, f tree.Field, clocked *bool) []airspace
 	if len(rates) == 0 {
 		f.Refuse("is empty; give " + wanted)
 	} else if rates[0].From > s.Fleet.Start {
-		rd.Note(fmt.Sprintf("%s: the route is closed until its first rate, at %s", f.Path, s.timeText(rates[0].From)))
+		rd.Note(fmt.Sprintf("%s: the route is closed until its first rate, at %s", f.Path(), s.timeText(rates[0].From)))
 	}
 	return rates
 }

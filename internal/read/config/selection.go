@@ -71,12 +71,17 @@ func (rd *Reader) newSelection(s *Scenario, src *source, root tree.Field) *selec
 // inProgram picks the flights that take part, and tells the user what was read.
 func (rd *Reader) inProgram(s *Scenario, src *source, program tree.Field) []Flight {
 	first, last := math.Inf(1), math.Inf(-1)
-	var flights []Flight
-	for _, flight := range src.flights {
-		first, last = min(first, flight.Scheduled), max(last, flight.Scheduled)
-		if at := flight.Scheduled + airspace.Tolerance; at >= s.Fleet.Start && at < s.Fleet.End {
-			flights = append(flights, flight)
+	var inside []int // first, as a flight is too large to be moved while a list grows
+	for i := range src.flights {
+		scheduled := src.flights[i].Scheduled
+		first, last = min(first, scheduled), max(last, scheduled)
+		if at := scheduled + airspace.Tolerance; at >= s.Fleet.Start && at < s.Fleet.End {
+			inside = append(inside, i)
 		}
+	}
+	flights := slices.Grow([]Flight(nil), len(inside))
+	for _, i := range inside {
+		flights = append(flights, src.flights[i])
 	}
 	switch outside := len(src.flights) - len(flights); {
 	case len(flights) == 0:

@@ -38,17 +38,14 @@ func readCases(f tree.Field) []studyCase {
 }
 
 func (c *studyCase) over(doc *tree.Value, sweeps []Sweep) (*tree.Value, error) {
-	own := tree.NewTable()
-	for _, o := range c.overlays {
-		var err error
-		if doc, err = schema.Lay(doc, o); err != nil {
-			return nil, fmt.Errorf("%s: %w", c.field.Path, err)
-		}
-		own, _ = schema.Lay(own, o)
+	doc, err := schema.Lay(doc, c.overlays...)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", c.field.Path(), err)
 	}
+	own, _ := schema.Lay(tree.NewTable(), c.overlays...)
 	for _, sweep := range sweeps {
 		if sweep.overrides(own) {
-			return nil, &tree.KeyError{Key: c.field.Path, Problem: fmt.Sprintf("sets %s or an alternative to it, which a sweep would override; remove one of them", sweep.Key)}
+			return nil, &tree.KeyError{Key: c.field.Path(), Problem: fmt.Sprintf("sets %s or an alternative to it, which a sweep would override; remove one of them", sweep.Key)}
 		}
 		if sweep.checkName(doc); sweep.field.Err() != nil {
 			return nil, sweep.field.Err()

@@ -34,7 +34,10 @@ func (s *Study) readLabels() error {
 	return root.Err()
 }
 
-type label struct{ name, text, path string }
+type label struct {
+	name, text string
+	field      tree.Field
+}
 
 func readLabel(f tree.Field, name string) label {
 	const longest = 80
@@ -42,7 +45,7 @@ func readLabel(f tree.Field, name string) label {
 	if text == "" || utf8.RuneCountInString(text) > longest || strings.ContainsFunc(text, unicode.IsControl) {
 		f.Refuse(fmt.Sprintf("give a label of 1 to %d characters on one line", longest))
 	}
-	return label{name, text, f.Path}
+	return label{name, text, f}
 }
 
 func nameLabels(f tree.Field) (labels []label) {
@@ -70,14 +73,19 @@ func keyLabels(f tree.Field, above []string) (labels []label) {
 
 func (s *Study) match(labels []label, what string, names []string) map[string]string {
 	byName := map[string]string{}
+	spelled := make(map[string]string, len(names))
+	for _, name := range names {
+		spelled[strings.ToLower(name)] = name
+	}
 	for _, l := range labels {
-		switch i := tree.IndexFold(names, l.name); {
-		case i >= 0:
-			byName[names[i]] = l.text
+		switch name, known := spelled[strings.ToLower(l.name)]; {
+		case known:
+			byName[name] = l.text
+		case s.reader.NotesFull(): // a suggestion searches all the names
 		case len(names) == 0:
-			s.reader.Note(fmt.Sprintf("%s has no effect, as the study has no %s", l.path, what))
+			s.reader.Note(fmt.Sprintf("%s has no effect, as the study has no %s", l.field.Path(), what))
 		default:
-			s.reader.Note(fmt.Sprintf("%s has no effect, as the study has no such %s; %s", l.path, what, input.Suggest(l.name, names)))
+			s.reader.Note(fmt.Sprintf("%s has no effect, as the study has no such %s; %s", l.field.Path(), what, input.Suggest(l.name, names)))
 		}
 	}
 	if len(byName) == 0 {

@@ -76,7 +76,7 @@ func (s *Study) expandSweeps(doc *tree.Value, point Point, visit func(*Point, *t
 		}
 		for _, earlier := range s.Sweeps[:depth] {
 			if doc.Find(earlier.path) != swept.Find(earlier.path) && !swept.Find(earlier.path).Is(tree.TableKind) {
-				return &tree.KeyError{Key: sweep.field.At("key").Path, Problem: fmt.Sprintf("%s replaces %s, which is also swept; remove one sweep", sweep.Key, earlier.Key)}
+				return &tree.KeyError{Key: sweep.field.At("key").Path(), Problem: fmt.Sprintf("%s replaces %s, which is also swept; remove one sweep", sweep.Key, earlier.Key)}
 			}
 		}
 		if err := s.expandSweeps(swept, next, visit); err != nil {

@@ -68,8 +68,8 @@ func readSweep(f tree.Field) Sweep {
 	s.Key = tree.Key(s.path)
 	switch f.Choose(sweepValues) {
 	case "values":
-		for _, item := range f.At("values").List("a list of values") {
-			s.values = append(s.values, item.Value)
+		if values := f.At("values"); values.Want(tree.ListKind, "a list of values") {
+			s.values = values.Items()
 		}
 		if len(s.values) == 0 {
 			f.At("values").Refuse("is empty; list at least one value")

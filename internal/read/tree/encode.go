@@ -23,12 +23,12 @@ func encodeTable(b *strings.Builder, table *Value, path string, depth int) {
 	// The tables within a table get headers all or none, or their order would change.
 	headTables := depth == 0 || depth == 1 && holdsOnlyTables(table)
 	headed := func(v *Value) bool { return v.Is(TableKind) && headTables || depth <= 1 && isTableList(v) }
-	for _, key := range table.keys {
+	for _, key := range table.Keys() {
 		if v := table.Get(key); !headed(v) {
 			fmt.Fprintf(b, "%s = %s\n", quoteKey(key), v.Inline())
 		}
 	}
-	for _, key := range table.keys {
+	for _, key := range table.Keys() {
 		v, name := table.Get(key), Join(path, key)
 		switch {
 		case !headed(v):
@@ -47,7 +47,7 @@ func encodeTable(b *strings.Builder, table *Value, path string, depth int) {
 }
 
 func holdsOnlyTables(v *Value) bool {
-	return len(v.keys) > 0 && !slices.ContainsFunc(v.keys, func(key string) bool { return !v.Get(key).Is(TableKind) })
+	return len(v.Keys()) > 0 && !slices.ContainsFunc(v.Keys(), func(key string) bool { return !v.Get(key).Is(TableKind) })
 }
 
 func isTableList(v *Value) bool {
@@ -70,7 +70,7 @@ func (v *Value) Inline() string {
 		return SpellList(v.items, ", ", (*Value).Inline)
 	default:
 		var parts []string
-		for _, key := range v.keys {
+		for _, key := range v.Keys() {
 			parts = append(parts, quoteKey(key)+" = "+v.Get(key).Inline())
 		}
 		return "{ " + strings.Join(parts, ", ") + " }"
@@ -78,14 +78,14 @@ func (v *Value) Inline() string {
 }
 
 // SpellList writes items in square brackets.
-func SpellList(items []*Value, separator string, spell func(*Value) string) string {
+func SpellList(items []*Value, separator string, spellItem func(*Value) string) string {
 	var b strings.Builder
 	b.WriteByte('[')
 	for i, item := range items {
 		if i > 0 {
 			b.WriteString(separator)
 		}
-		b.WriteString(spell(item))
+		b.WriteString(spellItem(item))
 	}
 	b.WriteByte(']')
 	return b.String()
@@ -129,7 +129,7 @@ func (v *Value) JSON() json.RawMessage {
 		out, _ = json.Marshal(items)
 	case v.Is(TableKind):
 		var fields results.Settings
-		for _, key := range v.keys {
+		for _, key := range v.Keys() {
 			fields = append(fields, results.Setting{Key: key, Value: v.Get(key).JSON()})
 		}
 		out, _ = json.Marshal(fields)

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/desim/desim/internal/input"
@@ -21,8 +22,24 @@ func (e *KeyError) under(parent string) *KeyError {
 // that reads a document is a plain list of its keys.
 type Field struct {
 	*Value
-	Path    string
+	place   *place // nil for the document itself
 	reading *reading
+}
+
+// A place is a field's path, which is spelled only for a message.
+type place struct {
+	above *place
+	step
+}
+
+// Path spells where the field is.
+func (f Field) Path() string {
+	var steps []step
+	for p := f.place; p != nil; p = p.above {
+		steps = append(steps, p.step)
+	}
+	slices.Reverse(steps)
+	return spell(steps)
 }
 
 // A reading is what the fields of one document share.
@@ -38,7 +55,11 @@ func (f Field) Err() error { return f.reading.fault }
 func (f Field) Given() bool { return f.Value != nil }
 
 // Refuse says what is wrong with the field, and how to mend it.
-func (f Field) Refuse(problem string) { f.Fail(&KeyError{f.Path, problem}) }
+func (f Field) Refuse(problem string) {
+	if f.Err() == nil {
+		f.Fail(&KeyError{f.Path(), problem})
+	}
+}
 
 // Fail keeps an error, unless an earlier one is kept.
 func (f Field) Fail(err error) {
@@ -54,10 +75,14 @@ func (f Field) Detached() Field {
 }
 
 // At is the field under a key, in any letter case.
-func (f Field) At(key string) Field { return Field{f.Get(key), Join(f.Path, key), f.reading} }
+func (f Field) At(key string) Field {
+	return Field{f.Get(key), &place{f.place, step{key: key}}, f.reading}
+}
 
 // Item is a list's item, counted from 0.
-func (f Field) Item(i int) Field { return Field{f.items[i], joinItem(f.Path, i), f.reading} }
+func (f Field) Item(i int) Field {
+	return Field{f.items[i], &place{f.place, step{item: i + 1}}, f.reading}
+}
 
 // Or fills an empty field with a number.
 func (f Field) Or(fallback float64) Field {
@@ -69,9 +94,11 @@ func (f Field) Or(fallback float64) Field {
 
 // Want reports whether the field holds the kind, and refuses anything else.
 func (f Field) Want(k Kind, wanted string) bool {
-	if !f.Given() {
+	switch {
+	case f.Is(k) || f.Err() != nil:
+	case !f.Given():
 		f.Refuse("missing; give " + wanted)
-	} else if f.kind != k {
+	default:
 		hint := ""
 		if f.Is(TextKind) {
 			hint = spellingHint(f.text, k)
@@ -83,10 +110,13 @@ func (f Field) Want(k Kind, wanted string) bool {
 
 // Names lists the keys of an optional table.
 func (f Field) Names() []string {
-	if !f.Given() || !f.Want(TableKind, "a table of keys, such as ["+f.Path+"]") {
-		return nil
+	if f.Is(TableKind) {
+		return f.Keys()
 	}
-	return f.keys
+	if f.Given() && f.Err() == nil {
+		f.Want(TableKind, "a table of keys, such as ["+f.Path()+"]")
+	}
+	return nil
 }
 
 // List gives the items of a list. A refusal calls that list wanted.

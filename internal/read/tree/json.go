@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"unicode/utf8"
 )
 
 // Decode reads a document in JSON if it opens with a brace, as no TOML does, and else in TOML.
@@ -18,14 +19,13 @@ func Decode(text []byte) (*Value, error) {
 
 // DecodeJSON turns JSON into a value. Keys keep their order, and one that is null is left out.
 func DecodeJSON(text []byte) (*Value, error) {
-	// A decoder's tokens give no sure place for a slip, and Unmarshal does.
+	// Unmarshal checks the whole text, and gives the place of a slip.
 	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(text, &struct{}{})); ok {
-		line := 1 + bytes.Count(text[:max(syntax.Offset-1, 0)], []byte("\n"))
+		line := lineAt(text, max(int(syntax.Offset)-1, 0))
 		return nil, fmt.Errorf("line %d: not valid JSON: %w; it takes double quotes, and no comments, trailing commas, NaN or Infinity", line, syntax)
 	}
-	d := json.NewDecoder(bytes.NewReader(text))
-	d.UseNumber()
-	v, err := nextJSON(d, 0)
+	w := jsonWalk{rest: text, shared: newShared()}
+	v, err := w.value(0)
 	if err != nil {
 		return nil, err
 	}
@@ -35,37 +35,88 @@ func DecodeJSON(text []byte) (*Value, error) {
 	return v, nil
 }
 
-// nextJSON reads one value of valid JSON; nil for null.
-func nextJSON(d *json.Decoder, depth int) (*Value, *KeyError) {
-	token, _ := d.Token()
-	switch x := token.(type) {
-	case string:
-		return NewText(x), nil
-	case bool:
-		return &Value{kind: BoolKind, flag: x}, nil
-	case json.Number:
-		number, _ := x.Float64() // one too large is infinite, which is refused where it is read
-		v := NewNumber(number)
-		if whole, err := x.Int64(); err == nil {
-			v.text = strconv.FormatInt(whole, 10)
-		}
-		return v, nil
-	case json.Delim:
-		if depth >= maxDepth {
-			return nil, &KeyError{Problem: fmt.Sprintf("is nested past the limit of %d deep; flatten it", maxDepth)}
-		}
-		if x == '[' {
-			return jsonList(d, depth+1)
-		}
-		return jsonTable(d, depth+1)
-	}
-	return nil, nil
+// A jsonWalk builds values from JSON that is known to be valid. The standard
+// decoder's maps forget the order of keys, and its tokens take a microsecond each.
+type jsonWalk struct {
+	rest []byte
+	shared
 }
 
-func jsonList(d *json.Decoder, depth int) (*Value, *KeyError) {
+// more passes what parts two values. At a closing bracket it passes that too, and reports false.
+func (w *jsonWalk) more() bool {
+	for w.rest[0] <= ' ' || w.rest[0] == ',' || w.rest[0] == ':' {
+		w.rest = w.rest[1:]
+	}
+	if w.rest[0] != ']' && w.rest[0] != '}' {
+		return true
+	}
+	w.rest = w.rest[1:]
+	return false
+}
+
+// word takes a scalar as it is spelled.
+func (w *jsonWalk) word() (word []byte) {
+	end := 0
+	if w.rest[0] == '"' {
+		end = endOfString(w.rest, 0) + 1
+	} else if end = bytes.IndexAny(w.rest, ",]} \t\r\n"); end < 0 {
+		end = len(w.rest)
+	}
+	word, w.rest = w.rest[:end], w.rest[end:]
+	return word
+}
+
+// value is nil for null.
+func (w *jsonWalk) value(depth int) (*Value, *KeyError) {
+	w.more()
+	opener := w.rest[0]
+	if opener != '[' && opener != '{' {
+		word := w.word()
+		if v := w.scalars[string(word)]; v != nil {
+			return v, nil
+		}
+		return w.keep(word, jsonScalar(word)), nil
+	}
+	if depth >= maxDepth {
+		return nil, &KeyError{Problem: fmt.Sprintf("is nested past the limit of %d deep; flatten it", maxDepth)}
+	}
+	if w.rest = w.rest[1:]; opener == '[' {
+		return w.list(depth + 1)
+	}
+	return w.table(depth + 1)
+}
+
+func jsonScalar(word []byte) *Value {
+	switch word[0] {
+	case 'n':
+		return nil
+	case 't', 'f':
+		return &Value{kind: BoolKind, flag: word[0] == 't'}
+	case '"':
+		return NewText(string(unquote(word)))
+	}
+	if !bytes.ContainsAny(word, ".eE") {
+		if n, err := strconv.ParseInt(string(word), 10, 64); err == nil {
+			return newInteger(n)
+		}
+	}
+	x, _ := strconv.ParseFloat(string(word), 64) // one too large is infinite, which is refused where it is read
+	return NewNumber(x)
+}
+
+func unquote(word []byte) []byte {
+	if bytes.IndexByte(word, '\\') < 0 && utf8.Valid(word) {
+		return word[1 : len(word)-1]
+	}
+	var text string
+	_ = json.Unmarshal(word, &text)
+	return []byte(text)
+}
+
+func (w *jsonWalk) list(depth int) (*Value, *KeyError) {
 	list := NewList()
-	for d.More() {
-		item, err := nextJSON(d, depth)
+	for w.more() {
+		item, err := w.value(depth)
 		if err == nil && item == nil {
 			err = &KeyError{Problem: "is null; give a value, or take it out of the list"}
 		}
@@ -74,16 +125,14 @@ func jsonList(d *json.Decoder, depth int) (*Value, *KeyError) {
 		}
 		list.Append(item)
 	}
-	_, _ = d.Token()
 	return list, nil
 }
 
-func jsonTable(d *json.Decoder, depth int) (*Value, *KeyError) {
+func (w *jsonWalk) table(depth int) (*Value, *KeyError) {
 	table := NewTable()
-	for d.More() {
-		token, _ := d.Token()
-		key, _ := token.(string)
-		part, err := nextJSON(d, depth)
+	for w.more() {
+		key := w.name(unquote(w.word()))
+		part, err := w.value(depth)
 		if err == nil && table.Get(key) != nil {
 			err = &KeyError{Problem: "is given twice, or differs from another key only in letter case; keep one of them"}
 		}
@@ -91,10 +140,9 @@ func jsonTable(d *json.Decoder, depth int) (*Value, *KeyError) {
 			return nil, within(key, err)
 		}
 		if part != nil {
-			table.Put(key, part)
+			table.add(key, part)
 		}
 	}
-	_, _ = d.Token()
 	return table, nil
 }
 

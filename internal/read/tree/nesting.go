@@ -3,15 +3,11 @@ package tree
 import (
 	"bytes"
 	"fmt"
+	"strings"
 )
 
-// The TOML library stores each key's full path, so its memory grows with the
-// square of the depth, and with a table's name times the number of its keys.
-const (
-	maxDepth     = 32
-	maxPathBytes = 512 << 20 // of all keys together
-	levelBytes   = 32        // what it spends on a level of a path, beside the name
-)
+// maxDepth bounds the recursion of all that walks a document.
+const maxDepth = 32
 
 // A position is how deep in a document a place lies.
 type position struct{ depth, nameBytes int }
@@ -23,56 +19,63 @@ type bracket struct {
 }
 
 // A scanner follows the structure of TOML without building it. What it makes
-// of faulty text does not matter, as the library stops at the fault.
+// of faulty text does not matter, as the parser stops at the fault.
 type scanner struct {
 	here, header position
 	open         []bracket
 	inValue      bool
-	pathBytes    int
-	plain        []bool
+	names        []byte // up to here.nameBytes, the path as the file spells it
 }
 
-// scanNesting refuses text on which the library would spend memory without bound. It
-// tells of each header and key, in order, whether it is given anything but a table.
-func scanNesting(text []byte) (plain []bool, err error) {
+// checkNesting refuses text that is nested past the limit.
+func checkNesting(text []byte) error {
 	var s scanner
+	if end := s.scan(text); end < len(text) {
+		return fmt.Errorf("line %d: nested past the limit of %d deep; flatten it", lineAt(text, end), maxDepth)
+	}
+	return nil
+}
+
+// lastKey is the key in whose value, or under whose header, a text ends. The parser does not tell.
+func lastKey(text []byte) (key string, inValue bool) {
+	var s scanner
+	s.scan(text)
+	if last := len(s.open) - 1; !s.inValue && last >= 0 {
+		s.here = s.open[last].inside
+	} else if !s.inValue {
+		s.here.nameBytes = min(s.here.nameBytes, s.header.nameBytes)
+	}
+	return strings.TrimSuffix(string(s.names[:s.here.nameBytes]), "."), s.inValue
+}
+
+// scan returns the offset at which the text ends or passes the limit.
+func (s *scanner) scan(text []byte) int {
 	for i := 0; i < len(text); i++ {
 		switch start := i; text[i] {
-		case ' ', '\t':
+		case ' ', '\t', '\r':
 		case '#':
 			for i+1 < len(text) && text[i+1] != '\n' {
 				i++
 			}
 		case '"', '\'':
 			i = endOfString(text, i)
-			s.name(i - start)
+			s.name(text[start : i+1]...)
 		default:
 			s.step(text[i])
 		}
-		if problem := s.problem(); problem != "" {
-			return nil, fmt.Errorf("line %d: %s", bytes.Count(text[:i], []byte("\n"))+1, problem)
+		if s.here.depth > maxDepth {
+			return i
 		}
 	}
-	return s.plain, nil
+	return len(text)
 }
 
-func (s *scanner) problem() string {
-	switch {
-	case s.here.depth > maxDepth:
-		return fmt.Sprintf("nested past the limit of %d deep; flatten it", maxDepth)
-	case s.pathBytes > maxPathBytes:
-		return fmt.Sprintf("the keys' full paths add up past the limit of %d MiB; use shorter names and less nesting", maxPathBytes>>20)
-	}
-	return ""
-}
-
-func (s *scanner) name(length int) {
+func (s *scanner) name(part ...byte) {
 	if !s.inValue {
-		s.here.nameBytes += length
+		s.names = append(s.names[:s.here.nameBytes], part...)
+		s.here.nameBytes = len(s.names)
 	}
 }
-
-func (s *scanner) endName() { s.pathBytes += s.here.nameBytes + levelBytes*(s.here.depth+1) }
 
 func (s *scanner) step(c byte) {
 	last := len(s.open) - 1
@@ -80,36 +83,29 @@ func (s *scanner) step(c byte) {
 	switch {
 	case c == '\n' && last < 0:
 		s.here, s.inValue = s.header, false
+	case c == '\n':
 	case c == '[' && inHeader:
-		s.here = position{depth: 1}
+		s.here, s.header = position{depth: 1}, position{}
 	case c == ']' && inHeader:
-		s.endName()
-		s.header, s.inValue, s.plain = s.here, true, append(s.plain, false)
+		s.name('.')
+		s.header, s.inValue = s.here, true
 	case c == '.' && !s.inValue:
-		s.endName()
+		s.name('.')
 		s.here.depth++
 	case c == '=':
-		s.endName()
-		s.inValue, s.plain = true, append(s.plain, true)
+		s.name('.')
+		s.inValue = true
 	case c == '[' || c == '{':
-		s.enter(c == '{')
+		s.here.depth++
+		s.open, s.inValue = append(s.open, bracket{s.here, c == '{'}), c == '['
 	case c == ',' && last >= 0:
 		s.here, s.inValue = s.open[last].inside, !s.open[last].isTable
 	case (c == ']' || c == '}') && last >= 0:
-		s.open, s.inValue = s.open[:last], true
+		s.here, s.open, s.inValue = s.open[last].inside, s.open[:last], true
+		s.here.depth--
 	default:
-		s.name(1)
+		s.name(c)
 	}
-}
-
-func (s *scanner) enter(isTable bool) {
-	isItem := len(s.open) > 0 && !s.open[len(s.open)-1].isTable
-	if isTable && !isItem && len(s.plain) > 0 {
-		s.plain[len(s.plain)-1] = false
-	}
-	s.endName()
-	s.here.depth++
-	s.open, s.inValue = append(s.open, bracket{s.here, isTable}), !isTable
 }
 
 // endOfString is the index of the last byte of the string that opens at start.

@@ -100,7 +100,7 @@ func (f Field) TimeOfDay(clocked *bool) float64 {
 // TimesOfDay reads each item of a list as TimeOfDay does.
 func (f Field) TimesOfDay(clocked *bool) []float64 {
 	times := make([]float64, len(f.items))
-	// There may be millions, so only a faulty one has its path spelled.
+	// There may be millions, so only a faulty one is given its place.
 	unnamed := f.Detached()
 	for i := range times {
 		unnamed.Value = f.items[i]

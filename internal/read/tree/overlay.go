@@ -33,7 +33,7 @@ func ParseOverlay(setting string) (Overlay, error) {
 		doc, err = DecodeTOML([]byte(withDigits("value = " + text)))
 	}
 	switch {
-	case err == nil && len(doc.keys) == 1:
+	case err == nil && len(doc.Keys()) == 1:
 		return Overlay{path, doc.Get("value")}, nil
 	case strings.IndexAny(text, `[{"`) == 0 && json.Valid([]byte(text)):
 		value, err := DecodeJSON([]byte(text))
@@ -44,30 +44,51 @@ func ParseOverlay(setting string) (Overlay, error) {
 	return Overlay{path, NewText(text)}, nil
 }
 
-// Lay returns the document with the overlay on it.
-func (s *Schema) Lay(doc *Value, o Overlay) (*Value, error) {
-	top := o.Value
-	for _, key := range slices.Backward(o.Path) {
-		table := NewTable()
-		table.Put(key, top)
-		top = table
+// Lay returns the document with the overlays on it, in order.
+func (s *Schema) Lay(doc *Value, overlays ...Overlay) (*Value, error) {
+	m := merger{s, map[*Value]bool{}}
+	for _, o := range overlays {
+		top := o.Value
+		for _, key := range slices.Backward(o.Path) {
+			table := NewTable()
+			table.Put(key, top)
+			top = table
+		}
+		var err error
+		if doc, err = m.merge(doc, top, nil); err != nil {
+			return nil, err
+		}
 	}
-	return s.merge(doc, top, nil)
+	return doc, nil
+}
+
+// A merger copies a table or a list once, however many overlays change it.
+type merger struct {
+	*Schema
+	copies map[*Value]bool
+}
+
+func (m merger) own(v *Value) *Value {
+	if !m.copies[v] {
+		v = v.Clone()
+		m.copies[v] = true
+	}
+	return v
 }
 
 // merge lays top over base. Tables merge key by key, as does a table of item
 // numbers over a list. Anything else replaces.
-func (s *Schema) merge(base, top *Value, path []string) (*Value, error) {
+func (m merger) merge(base, top *Value, path []string) (*Value, error) {
 	switch {
-	case base.Is(ListKind) && top.Is(TableKind) && len(top.keys) > 0 && isItemNumber(top.keys[0]):
-		return s.mergeItems(base, top, path)
+	case base.Is(ListKind) && top.Is(TableKind) && len(top.Keys()) > 0 && isItemNumber(top.Keys()[0]):
+		return m.mergeItems(base, top, path)
 	case !base.Is(TableKind) || !top.Is(TableKind):
 		return top, nil
 	}
-	merged := base.Clone()
-	merged.Remove(s.Displaced(base, top, path)...)
-	for _, key := range top.keys {
-		part, err := s.merge(merged.Get(key), top.Get(key), slices.Concat(path, []string{key}))
+	merged := m.own(base)
+	merged.Remove(m.Displaced(base, top, path)...)
+	for _, key := range top.Keys() {
+		part, err := m.merge(merged.Get(key), top.Get(key), slices.Concat(path, []string{key}))
 		if err != nil {
 			return nil, err
 		}
@@ -81,15 +102,15 @@ func isItemNumber(key string) bool {
 	return err == nil
 }
 
-func (s *Schema) mergeItems(list, top *Value, path []string) (*Value, error) {
-	merged := list.Clone()
-	for _, key := range top.keys {
+func (m merger) mergeItems(list, top *Value, path []string) (*Value, error) {
+	merged := m.own(list)
+	for _, key := range top.Keys() {
 		itemPath := slices.Concat(path, []string{key})
 		n, err := strconv.Atoi(key)
 		if err != nil || n < 1 || n > len(list.items) {
 			return nil, &KeyError{Key(itemPath), fmt.Sprintf("no such item; the list's items are numbered 1 to %d", len(list.items))}
 		}
-		if merged.items[n-1], err = s.merge(list.items[n-1], top.Get(key), itemPath); err != nil {
+		if merged.items[n-1], err = m.merge(list.items[n-1], top.Get(key), itemPath); err != nil {
 			return nil, err
 		}
 	}

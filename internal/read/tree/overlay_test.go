@@ -32,3 +32,23 @@ func TestOverlaysMergeAndDisplaceAlternatives(t *testing.T) {
 		}
 	}
 }
+
+func TestOverlaysLaidTogetherChangeNeitherDocumentNorEachOther(t *testing.T) {
+	const text = "{ a = { b = [1, 2] } }"
+	var overlays []Overlay
+	for _, setting := range []string{"doc=" + text, "a.b.1=3", "a.b.2=4", "a.c={ d = 5 }", "a.c.d=6"} {
+		o, err := ParseOverlay(setting)
+		if err != nil {
+			t.Fatal(err)
+		}
+		overlays = append(overlays, o)
+	}
+	doc := overlays[0].Value
+	laid, err := new(Schema).Lay(doc, overlays[1:]...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if laid.Inline() != "{ a = { b = [3, 4], c = { d = 6 } } }" || doc.Inline() != text || overlays[3].Value.Inline() != "{ d = 5 }" {
+		t.Errorf("laid %s, from %s and %s", laid.Inline(), doc.Inline(), overlays[3].Value.Inline())
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Join adds a key to a dotted path.
@@ -15,14 +16,31 @@ func Join(path, key string) string {
 	return path + "." + quoteKey(key)
 }
 
-// joinItem adds a list's item to a path. Users count from 1.
-func joinItem(path string, i int) string { return path + "." + strconv.Itoa(i+1) }
+// A step is a key, or else the number of a list's item. Users count from 1.
+type step struct {
+	key  string
+	item int
+}
+
+func spell(path []step) string {
+	parts := make([]string, len(path))
+	for i, s := range path {
+		if parts[i] = s.key; s.item > 0 {
+			parts[i] = strconv.Itoa(s.item)
+		}
+	}
+	return Key(parts)
+}
 
 // IndexFold matches names as a table matches keys. strings.EqualFold would
 // pass "ſeed" as known, and then no lookup would find it.
 func IndexFold(names []string, name string) int {
-	name = strings.ToLower(name)
-	return slices.IndexFunc(names, func(n string) bool { return strings.ToLower(n) == name })
+	return slices.IndexFunc(names, func(n string) bool {
+		if n != "" && name != "" && n[0]|name[0] < utf8.RuneSelf && n[0]|' ' != name[0]|' ' {
+			return false // as most are, by their first letters
+		}
+		return n == name || strings.ToLower(n) == strings.ToLower(name) //nolint:staticcheck // see above
+	})
 }
 
 // CutKey splits off a dotted key, which ends at "=" or with the text. A part
@@ -57,11 +75,12 @@ func Key(path []string) string {
 }
 
 func quoteKey(key string) string {
-	needsQuotes := func(r rune) bool {
-		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '_' && r != '-'
-	}
 	if key != "" && !strings.ContainsFunc(key, needsQuotes) {
 		return key
 	}
 	return QuoteText(key)
+}
+
+func needsQuotes(r rune) bool {
+	return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '_' && r != '-'
 }

@@ -123,7 +123,7 @@ func (f Field) Choose(g Group) string {
 	for _, choice := range g {
 		for _, key := range choice.With {
 			if f.At(key).Given() && chosen != choice.Key {
-				f.At(key).Refuse(fmt.Sprintf("goes only with %s; remove it, or give that", Join(f.Path, choice.Key)))
+				f.At(key).Refuse(fmt.Sprintf("goes only with %s; remove it, or give that", f.At(choice.Key).Path()))
 			}
 		}
 	}

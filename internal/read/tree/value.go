@@ -6,7 +6,6 @@
 package tree
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,13 +16,13 @@ import (
 // A Value is a piece of a document. It never changes once built, so
 // overlays share whatever they leave alone.
 type Value struct {
-	kind   Kind
-	flag   bool
-	number float64
-	text   string // also the digits of an integer, which a float64 may not hold
-	items  []*Value
-	keys   []string          // a table's, as spelled and in the file's order
-	fields map[string]*Value // by key in lower case
+	kind     Kind
+	flag     bool
+	declared bool // in TOML, a table or a list with a header, or a table in braces
+	number   float64
+	text     string // also the digits of an integer, which a float64 may not hold
+	items    []*Value
+	fields   *fields // nil unless it is a table that has had a key
 }
 
 // A Kind is what a value holds.
@@ -39,7 +38,7 @@ const (
 )
 
 // NewTable makes an empty table.
-func NewTable() *Value { return &Value{kind: TableKind, fields: map[string]*Value{}} }
+func NewTable() *Value { return &Value{kind: TableKind} }
 
 // NewList makes an empty list.
 func NewList() *Value { return &Value{kind: ListKind} }
@@ -50,19 +49,8 @@ func NewText(text string) *Value { return &Value{kind: TextKind, text: text} }
 // NewNumber makes a number.
 func NewNumber(x float64) *Value { return &Value{kind: NumberKind, number: x} }
 
-// Get is nil if v is nil, is no table, or lacks the key.
-func (v *Value) Get(key string) *Value {
-	if v == nil {
-		return nil
-	}
-	return v.fields[strings.ToLower(key)]
-}
-
 // Is reports whether there is a value, of this kind.
 func (v *Value) Is(k Kind) bool { return v != nil && v.kind == k }
-
-// Keys lists a table's keys, as spelled and in the file's order.
-func (v *Value) Keys() []string { return v.keys }
 
 // Items lists a list's items.
 func (v *Value) Items() []*Value { return v.items }
@@ -78,27 +66,12 @@ func (v *Value) Raw() string {
 // Clone returns a copy for Put, Append and Remove to work on.
 func (v *Value) Clone() *Value {
 	c := *v
-	c.items, c.keys, c.fields = slices.Clone(v.items), slices.Clone(v.keys), maps.Clone(v.fields)
+	c.items, c.fields = slices.Clone(v.items), v.fields.clone()
 	return &c
-}
-
-// Put sets a key of a table that is still being built.
-func (v *Value) Put(key string, part *Value) {
-	if v.fields[strings.ToLower(key)] = part; len(v.fields) > len(v.keys) {
-		v.keys = append(v.keys, key)
-	}
 }
 
 // Append adds an item to a list that is still being built.
 func (v *Value) Append(item *Value) { v.items = append(v.items, item) }
-
-// Remove drops keys from a table that is still being built.
-func (v *Value) Remove(keys ...string) {
-	for _, key := range keys {
-		delete(v.fields, strings.ToLower(key))
-	}
-	v.keys = slices.DeleteFunc(v.keys, func(key string) bool { return v.Get(key) == nil })
-}
 
 // describe names a value in a message.
 func (v *Value) describe() string {
@@ -130,5 +103,5 @@ func (v *Value) Find(path []string) *Value {
 func (v *Value) Mentions(text string) bool {
 	within := func(part *Value) bool { return part.Mentions(text) }
 	return v != nil && (strings.EqualFold(v.text, text) || slices.ContainsFunc(v.items, within) ||
-		slices.ContainsFunc(slices.Collect(maps.Values(v.fields)), within))
+		v.fields != nil && slices.ContainsFunc(v.fields.parts, within))
 }
