@@ -1,12 +1,19 @@
 package assign
 
+import (
+	"math"
+	"slices"
+)
+
 // Every placed flight is where its cost plus the price is least, and an unlimited route's
 // price is 0. That is an optimum once all are placed and no free slot has a price.
 
 // A pathSearch is the state of Dijkstra's search over the slots.
 type pathSearch struct {
-	reached []int32 // groups
-	settled []settledSlot
+	reached  []int32 // groups
+	open     []int32 // those of them with a slot not settled
+	settled  []settledSlot
+	deferred minHeap // flights that have been offered only their shortlists
 
 	radius     float64 // the distance last settled
 	placing    bool    // whether a free slot ends the path
@@ -20,18 +27,13 @@ type settledSlot struct {
 	distance float64
 }
 
-// place adds a flight along a shortest augmenting path, and reports whether it found
-// one by settling at most so many slots.
-func (g *general) place(flight int32, most int) bool {
+// place adds a flight along a shortest augmenting path, and reports whether there is one.
+func (g *general) place(flight int32) bool {
 	s := &g.search
 	s.placing, s.radius, s.limit, s.last = true, -inf, inf, none
 	g.held[flight], g.paid[flight] = none, inf
 	g.scan(flight, -g.costs.least(flight)) // so that no distance is below 0
 	for g.settleNearest() != none {
-		if len(s.settled) > most {
-			s.last = none
-			break
-		}
 	}
 	if s.last != none {
 		for _, at := range s.settled {
@@ -79,11 +81,12 @@ func (g *general) costAt(flight, slot int32) float64 {
 // settleNearest settles a slot and scans its holder. It returns none if no slot is within the limit.
 func (g *general) settleNearest() int32 {
 	s := &g.search
-	distance, nearest := s.limit, int32(none)
-	for _, i := range s.reached {
-		if g.least[i] < distance {
-			distance, nearest = g.least[i], i
-		}
+	distance, nearest := g.nearestGroup()
+	for len(s.deferred) > 0 && s.deferred[0].total < distance {
+		flight := s.deferred.pop()
+		g.shortlists[flight].fresh = false
+		g.scanAll(flight, g.shortlists[flight].base)
+		distance, nearest = g.nearestGroup()
 	}
 	if nearest == none {
 		return none
@@ -94,19 +97,31 @@ func (g *general) settleNearest() int32 {
 	// Rounding can make an arc slightly negative, and that must not add up along a path.
 	distance = max(distance, s.radius)
 	s.radius, s.settled = distance, append(s.settled, settledSlot{k, distance})
-	g.survey(nearest)
+	if g.survey(nearest); math.IsNaN(g.least[nearest]) {
+		j := slices.Index(s.open, nearest)
+		s.open = slices.Delete(s.open, j, j+1)
+	}
 	if slot.holder != none {
 		g.scan(slot.holder, distance-g.paid[slot.holder]-slot.price)
 	}
 	return k
 }
 
-// scan offers each slot the distance base + the flight's cost there + its price.
-func (g *general) scan(flight int32, base float64) {
-	s := &g.search
-	if d := base + g.costs.unlimited[flight].cost; d < s.limit && s.placing {
-		s.limit, s.last, s.exit = d, flight, none
+// nearestGroup is the one with the nearest slot within the limit, or none.
+func (g *general) nearestGroup() (distance float64, nearest int32) {
+	distance, nearest = g.search.limit, none
+	least := g.least
+	for _, i := range g.search.open {
+		if least[i] < distance {
+			distance, nearest = least[i], i
+		}
 	}
+	return distance, nearest
+}
+
+// scanAll is scan without a shortlist.
+func (g *general) scanAll(flight int32, base float64) {
+	s := &g.search
 	for r := range g.costs.routes {
 		first, lines := g.first[r], g.costs.of(flight, r)
 		for j := range lines {
@@ -124,34 +139,37 @@ func (g *general) scan(flight int32, base float64) {
 				if i = nextInReach(groups, i, line, cost, s.limit); i == none {
 					break
 				}
-				g.relax(flight, line, cost, int32(i), from, to)
+				if g.relax(flight, line, cost, int32(i), from, to) {
+					g.survey(int32(i)) // a tighter bound on the farthest pays where many slots tie
+				}
 			}
 		}
 	}
 }
 
-// relax offers a segment's slots in one group.
-func (g *general) relax(flight int32, line *segment, cost float64, i, from, to int32) {
+// relax offers a segment's slots in one group, and reports whether any came nearer.
+func (g *general) relax(flight int32, line *segment, cost float64, i, from, to int32) (nearer bool) {
 	s, group := &g.search, &g.groups[i]
 	from = max(from, group.from)
 	slots, slope, time := g.slots[from:min(to, group.to)], line.slope, line.time
-	nearer := false
+	if !group.reached {
+		group.reached, g.least[i] = true, inf
+		s.reached, s.open = append(s.reached, i), append(s.open, i)
+	}
+	least := g.least[i]
 	for k := range slots {
 		slot := &slots[k]
 		if d := cost + slope*(slot.time-time) + slot.price; d < slot.distance {
-			slot.distance, slot.via, nearer = d, flight, true
+			if slot.distance, slot.via, nearer = d, flight, true; d < least {
+				least = d
+			}
 			if slot.holder == none && d < s.limit && s.placing {
 				s.limit, s.last, s.exit = d, flight, from+int32(k)
 			}
 		}
 	}
-	if !nearer {
-		return
-	}
-	if !group.reached {
-		group.reached, s.reached = true, append(s.reached, i)
-	}
-	g.survey(i)
+	g.least[i] = least
+	return nearer
 }
 
 func (g *general) endSearch() {
@@ -166,5 +184,5 @@ func (g *general) endSearch() {
 			g.fitFloor(group)
 		}
 	}
-	s.reached, s.settled = s.reached[:0], s.settled[:0]
+	s.reached, s.open, s.settled, s.deferred = s.reached[:0], s.open[:0], s.settled[:0], s.deferred[:0]
 }

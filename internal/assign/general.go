@@ -6,12 +6,14 @@ package assign
 //
 // Ours are the coarse copy, which is every second slot and a stratified half of the
 // flights; costs kept as straight segments, with no matrix (segments.go); the bound that
-// lets a search pass over a group of slots (groups.go); and the repair of prices
-// that began too high (reprice.go). Coarse prices only save time: any would give an optimum.
+// lets a search pass over a group of slots (groups.go); each flight's shortlist of groups
+// (shortlist.go); and the repair of prices that began too high (reprice.go).
+// Coarse prices only save time: any would give an optimum.
 
 import (
 	"cmp"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/desim/desim/internal/order"
@@ -22,9 +24,8 @@ import (
 const MaxGeneralFlights = 25_000
 
 const (
-	coarsest    = 24 // a problem with no more flights is solved from prices of 0
-	stratum     = 4  // so many flights in a row are ranked by steepness, to be halved evenly
-	shortSearch = 8  // a flight whose search settles more slots waits until the rest are placed
+	coarsest = 24 // a problem with no more flights is solved from prices of 0
+	stratum  = 4  // so many flights in a row are ranked by steepness, to be halved evenly
 )
 
 type general struct {
@@ -34,14 +35,16 @@ type general struct {
 	flights    []int32   // each coarser copy has the first half of the last one's
 	steepness  []float64 // by flight: what an hour's delay costs it
 	dropped    []int32   // scratch for halve
+	shuffled   []int32   // scratch for placeAll
 
 	slotGroups
-	held   []int32   // by flight: its slot, or none if it is on an unlimited route or not placed
-	paid   []float64 // by flight: its cost there, without the price; +Inf if it is not placed
-	search pathSearch
-	rank   []int32 // by flight: its place in the schedule
-	routes []int32
-	times  []float64
+	held       []int32   // by flight: its slot, or none if it is on an unlimited route or not placed
+	paid       []float64 // by flight: its cost there, without the price; +Inf if it is not placed
+	search     pathSearch
+	shortlists []shortlist // by flight
+	rank       []int32     // by flight: its place in the schedule
+	routes     []int32
+	times      []float64
 }
 
 // solve gives each flight's route and the time of its slot, at the least total
@@ -66,7 +69,7 @@ func (g *general) pose(p *Problem, ceiling float64) error {
 		return err
 	}
 	g.costs.tabulate(p, ceiling)
-	g.held, g.paid = resize(g.held, n), resize(g.paid, n)
+	g.held, g.paid, g.shortlists = resize(g.held, n), resize(g.paid, n), resize(g.shortlists, n)
 	g.orderBySchedule(p)
 	return nil
 }
@@ -96,19 +99,23 @@ func (g *general) solveFromCoarse(p *Problem) error {
 	return nil
 }
 
-// placeAll finds an optimum from the prices that the slots have.
+// placeAll finds an optimum from the prices that the slots have. It shuffles the flights, the
+// same way each time, as paths are shorter if no part of the day fills before the rest.
 func (g *general) placeAll(flights []int32) error {
-	for _, flight := range flights {
-		g.place(flight, shortSearch)
+	var random rand.PCG
+	g.shuffled = resize(g.shuffled, len(flights))
+	for i, flight := range flights {
+		j := random.Uint64() % uint64(i+1)
+		g.shuffled[i] = g.shuffled[j]
+		g.shuffled[j], g.shortlists[flight].fresh = flight, false
 	}
-	for _, flight := range flights {
+	for _, flight := range g.shuffled {
 		// A coarse copy may lack room where the problem does not.
-		if g.paid[flight] == inf && !g.place(flight, len(g.slots)) && g.level == 0 {
+		if !g.place(flight) && g.level == 0 {
 			return &StrandedError{int(flight)}
 		}
 	}
-	for again := true; again; {
-		again = g.lowerPrices(flights)
+	for g.lowerPrices(flights) {
 	}
 	return nil
 }

@@ -20,7 +20,8 @@ type pricedSlot struct {
 type slotGroup struct {
 	start, end           float64 // the times of its first and last slots
 	startFloor, endFloor float64 // the line at those times
-	farthest             float64 // the greatest distance of a slot not settled, or NaN if all are
+	slope                float64 // of the line
+	farthest             float64 // no slot not settled is farther, or NaN if all are
 	from, to, route      int32
 	reached, repriced    bool
 }
@@ -91,7 +92,7 @@ func (s *slotGroups) fitFloor(group *slotGroup) {
 			floor = f
 		}
 	}
-	group.start, group.end, group.repriced = first.time, last.time, false
+	group.start, group.end, group.slope, group.repriced = first.time, last.time, slope, false
 	group.startFloor, group.endFloor = floor, floor+slope*(last.time-first.time)
 }
 

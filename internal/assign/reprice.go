@@ -26,7 +26,9 @@ func (g *general) lowerPrices(flights []int32) bool {
 			}
 		}
 		group.reached, group.repriced, s.reached = true, true, append(s.reached, int32(i))
-		g.survey(int32(i))
+		if g.survey(int32(i)); !math.IsNaN(g.least[i]) {
+			s.open = append(s.open, int32(i))
+		}
 	}
 	s.moved = resize(s.moved, len(g.held))
 	for _, flight := range flights {
@@ -48,6 +50,11 @@ func (g *general) lowerPrices(flights []int32) bool {
 	for _, at := range s.settled {
 		if overpriced(at.slot) && g.claimPath(at.slot) {
 			g.augment(g.slots[at.slot].via, at.slot)
+		}
+	}
+	for _, flight := range flights { // no price has fallen by more than the radius
+		for j := range g.shortlists[flight].runs {
+			g.shortlists[flight].runs[j].bound -= s.radius
 		}
 	}
 	g.endSearch()
