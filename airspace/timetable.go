@@ -109,11 +109,18 @@ func (t *Timetable) Endless() bool { return t.unlimited || t.count == endless }
 // firstFrom is the first slot not before the given time, or one past the last.
 func (t *Timetable) firstFrom(time float64) int64 {
 	time -= Tolerance
+	if estimate := (time - t.start) / t.headway; estimate >= 0 && estimate+1 < float64(t.steady) {
+		if k := int64(estimate); t.start+float64(k)*t.headway < time && t.start+float64(k+1)*t.headway >= time {
+			return k + 1
+		}
+	}
 	if len(t.stretches) == 0 {
 		return int64(sort.SearchFloat64s(t.listed, time)) + 1
 	}
-	i := sort.Search(len(t.stretches)-1, func(i int) bool { return t.stretches[i+1].from >= time })
-	s := &t.stretches[i]
+	s := &t.stretches[0]
+	if len(t.stretches) > 1 {
+		s = &t.stretches[sort.Search(len(t.stretches)-1, func(i int) bool { return t.stretches[i+1].from >= time })]
+	}
 	estimate := math.Ceil(s.served + (time-s.from)/s.headway)
 	if !(estimate < endless) {
 		return s.last + 1

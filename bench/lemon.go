@@ -24,7 +24,7 @@ func (r *rig) raceLemon(ctx context.Context, flights, instances int) ([]row, err
 			theirs += lemon / float64(instances)
 		}
 		result := speedup(what, ours, theirs)
-		result.target = atLeast(1).aiming(10)
+		result.target = atLeast(5).aiming(10)
 		rows = append(rows, result)
 	}
 	return rows, nil
@@ -35,10 +35,11 @@ func (r *rig) solveBoth(ctx context.Context, in instance) (fio, lemon float64, e
 	simplex := command(r.simplex).onOneCore()
 	simplex.stdin = in.encode()
 	var solver assign.Solver
+	// A problem with other slots comes between, or the solver would reuse its answer or its prices.
+	other := demand{1.5, random}.draw(2*len(in.Ready), 0)
 	fio, lemon = math.Inf(1), math.Inf(1)
 	for range r.rounds {
-		// Another problem comes between, or the solver would recall its answer.
-		if _, err := solver.Solve(&assign.Problem{Routes: in.Routes}); err != nil {
+		if _, err := solver.Solve(&other.Problem); err != nil {
 			return 0, 0, err
 		}
 		start := time.Now()

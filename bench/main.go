@@ -112,10 +112,14 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	rising, err := r.risingAlpha(2000)
+	if err != nil {
+		return err
+	}
 	machine, err := r.describe(ctx)
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, lateness, day, scaling, memory)), machine)
+	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, lateness, day, scaling, rising, memory)), machine)
 	return err
 }

@@ -16,11 +16,10 @@ type Optimum struct {
 	problem assign.Problem // its flights are in lottery order, by which the solver breaks ties
 	numbers []int          // of those flights in the program
 
-	ranker     order.Ranker
-	sorter     order.Sorter
-	lottery    []int        // by request: its place
-	bySchedule []order.Item // places in the lottery
-	scheduled  []float64    // rising
+	ranker    order.Ranker
+	sorter    order.Sorter
+	lottery   []int     // by request: its place
+	scheduled []float64 // rising
 
 	reported []float64
 }
@@ -42,7 +41,7 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 
 // handOut gives each flight the earliest free slot of its route from a time.
 func (o *Optimum) handOut(round *Round, routes []int32, from []float64) error {
-	for _, next := range o.bySchedule {
+	for _, next := range o.problem.BySchedule {
 		slot, _ := round.Free[routes[next.Index]].Earliest(from[next.Index])
 		if err := round.Assign(o.numbers[next.Index], slot); err != nil {
 			return err
@@ -79,7 +78,7 @@ func (o *Optimum) explain(err error) error {
 func (o *Optimum) pose(round *Round, flights []Request, price Price) {
 	o.poseFlights(len(round.Free), flights, price)
 	o.poseLateness(flights)
-	o.bySchedule = o.sorter.Sort(o.problem.Ready)
+	o.problem.BySchedule = o.sorter.Sort(o.problem.Ready)
 	o.poseSlots(round)
 }
 
@@ -117,8 +116,8 @@ func (o *Optimum) poseLateness(flights []Request) {
 // poseSlots offers on each route the slots that the flights would fill if all took
 // it. As no cost falls with time, an optimum needs no others.
 func (o *Optimum) poseSlots(round *Round) {
-	scheduled := resize(o.scheduled, len(o.bySchedule))
-	for k, flight := range o.bySchedule {
+	scheduled := resize(o.scheduled, len(o.problem.BySchedule))
+	for k, flight := range o.problem.BySchedule {
 		scheduled[k] = flight.Value
 	}
 	o.scheduled, o.problem.Routes = scheduled, resize(o.problem.Routes, len(round.Free))

@@ -10,10 +10,10 @@
 // plus the price is least. So no arc has a negative reduced cost, which allows
 // Dijkstra's search and proves the result optimal.
 //
-// Where every flight can use every slot, the nodes are the routes (transport.go).
-// Where the schedule binds, they are blocks: runs of a route's slots that one
-// queue joins (flow.go). Both find their arcs in residual.go. A small problem
-// first goes to cycle cancelling from a warm start (cancel.go), and one that only
+// Where every flight can use every slot, the nodes are the routes (transport.go), and
+// a small problem first goes to cycle cancelling from a warm start (cancel.go). Where
+// the schedule binds (binding.go), they are blocks: runs of a route's slots that one
+// queue joins (flow.go). Both find their arcs in residual.go. A problem that only
 // repeats the last is not solved again (memo.go). Where minutes differ in cost, each
 // slot needs a price of its own (general.go).
 //
@@ -57,6 +57,8 @@ type Problem struct {
 	// Ready is each flight's earliest time. Flights come in any order, and
 	// that order alone settles ties between like flights.
 	Ready []float64
+	// BySchedule is nil, or Ready as an order.Sorter sorts it, which spares sorting it again.
+	BySchedule []order.Item
 	// Cost is flights × routes, row-major. A cost may be negative, and +Inf
 	// closes the route to the flight.
 	Cost []float64
@@ -90,7 +92,7 @@ type Solver struct {
 
 	canceller canceller
 	transport transport
-	flow      flow
+	binding   binding
 }
 
 // Solve returns each flight's route in an optimal assignment. Handing out each
@@ -122,7 +124,7 @@ func (s *Solver) solve(p *Problem) ([]int32, error) {
 		return nil, err
 	}
 	if p.binds() {
-		return s.flow.solve(p)
+		return s.binding.solve(p)
 	}
 	return s.transport.solve(p)
 }

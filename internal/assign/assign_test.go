@@ -159,6 +159,7 @@ func TestSteadySolveAllocatesNothing(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
+			solve() // floors, and their buffers, come with the second solve
 			if allocations := testing.AllocsPerRun(3, solve); allocations != 0 {
 				t.Errorf("%v, unlimited %v: %v allocations a solve", f, unlimited, allocations)
 			}

@@ -93,6 +93,11 @@ func (f *flow) improve(end int, cost float64, parent, flight int32) {
 func (f *flow) expand(i int32) {
 	end, cost := int(f.search.labels[i].block), f.search.labels[i].cost
 	f.relax(f.ends.next(end+1), cost, i, none)
+	// No move can beat a free slot that is as cheap as this block, except by rounding. Under
+	// floors that often ends a search, and no tie is left for rounding to settle.
+	if f.floored && alike(f.search.total, cost+f.slots[end].price) {
+		return
+	}
 
 	start, from := int(f.slots[end].start), int(f.slots[end].route)
 	lo, hi := int(f.slots[start].firstFlight), int(f.slots[end+1].firstFlight)

@@ -20,3 +20,13 @@ func inRange(minutes float64) bool { return minutes*minutes <= maxMinutes*maxMin
 
 func (x fixed) tag() uint8      { return uint8(x) }
 func (x fixed) untagged() fixed { return x >> tagBits << tagBits }
+
+// toUntagged rounds more finely than toFixed, by using the tag's bits too. It reports whether the number is in range.
+func toUntagged(minutes float64) (fixed, bool) {
+	if inRange(minutes) {
+		return fixed(minutes * (unitsAMinute << tagBits)), true
+	}
+	return closed, minutes == inf
+}
+
+func (x fixed) minutes() float64 { return float64(x) / (unitsAMinute << tagBits) }

@@ -6,37 +6,26 @@
 
 package assign
 
-import (
-	"slices"
+import "math"
 
-	"github.com/desim/desim/internal/order"
-)
-
-// A flow solves a problem in which the schedule binds. In its network
-// a flight enters a route at its first slot that is not early, and queues along
-// the route's slots at no cost until it takes one and pays its time.
+// A flow solves a network.
 //
 // A block is a longest run of slots with a queue from each to the next. Flow can
 // pass either way inside it, so it has one dual price and is one node, named by its
-// last slot. A free slot is a block of its own, priced at its time. Flights are
-// numbered in schedule order, so those in a block are consecutive.
+// last slot. A free slot is a block of its own. Flights are in schedule order, so
+// those in a block are consecutive.
 //
 // Flights are placed one at a time, each along a shortest path to a free slot.
 // Blocks merge where the path starts a queue and split where it ends one.
 type flow struct {
 	residual
-	sorter order.Sorter
-	order  []order.Item // of the Ready times
-	sorted []float64    // the costs in that order
-	entry  []int32      // flights × routes: the first slot that is not early
-
-	slots  []slot // a sentinel, then each route's slots and its closing slot
+	entry  []int32 // the network's
+	slots  []slot
 	queues queues
 	ends   slotSet // the last slot of each block
 
-	search dijkstra
-	ranked []int32 // routes, in schedule order
-	result []int32 // routes, in the problem's order
+	floored bool // some free slots are priced over their times
+	search  dijkstra
 }
 
 type slot struct {
@@ -52,72 +41,98 @@ type slot struct {
 	bound float64 // that label's cost: +Inf before there is one, -Inf once settled
 }
 
-func (f *flow) solve(p *Problem) ([]int32, error) {
-	f.loadFlights(p)
-	f.loadSlots(p)
+// solve fills in the answer, or returns a flight that finds no slot. Each slot's
+// price starts at its floor (floors.go), or at its time if floors is nil.
+func (f *flow) solve(n *network, floors []float64, answer *solution) (stranded int) {
+	if f.floored = floors != nil; !f.floored {
+		floors = n.times
+	}
+	f.load(n, floors)
 	// Latest first: most flights then find a free slot ahead of any long queue,
 	// where in schedule order each would have to search the whole of it.
-	for flight := range slices.Backward(f.order) {
+	for flight := n.flights - 1; flight >= 0; flight-- {
+		if f.floored && f.placeDirectly(flight) {
+			continue
+		}
 		if !f.findPath(flight) {
-			return nil, &StrandedError{int(f.order[flight].Index)}
+			return flight
 		}
 		f.augment()
 	}
-	f.ranked, f.result = resize(f.ranked, f.flights), resize(f.result, f.flights)
-	f.list(f.ranked)
-	for i, d := range f.order {
-		f.result[d.Index] = f.ranked[i]
-	}
-	return f.result, nil
+	f.report(n, answer)
+	return none
 }
 
-func (f *flow) loadFlights(p *Problem) {
-	f.order = f.sorter.Sort(p.Ready)
-	f.sorted = resize(f.sorted, len(p.Cost))[:0]
-	for _, d := range f.order {
-		f.sorted = p.appendCosts(f.sorted, int(d.Index))
-	}
-	f.reset(f.sorted, len(p.Ready), len(p.Routes))
-}
-
-func (f *flow) loadSlots(p *Problem) {
-	count := 1
-	for _, route := range p.Routes {
-		count += len(route.Slots) + 1
-	}
-	f.slots = resize(f.slots, count)[:0]
-	f.slots = append(f.slots, slot{})
-	f.entry = resize(f.entry, len(p.Cost))
-	for r, route := range p.Routes {
-		f.loadRoute(r, route)
-	}
+func (f *flow) load(n *network, start []float64) {
+	f.reset(n.cost, n.flights, n.routes)
+	f.entry, f.slots = n.entry, resize(f.slots, len(start))
 	f.queues.reset(len(f.slots))
 	f.ends.fill(len(f.slots))
-}
-
-// loadRoute appends a route's slots and a closing slot, which lets every flight
-// enter somewhere. Its price is +Inf, unless the route is unlimited.
-func (f *flow) loadRoute(r int, route Route) {
-	flight := 0
-	add := func(time, price float64) {
-		k := int32(len(f.slots))
-		f.slots = append(f.slots, slot{
-			firstFlight: int32(flight), route: uint8(r), unlimited: route.Unlimited,
-			price: price, start: k, label: none, bound: inf,
-		})
-		for ; flight < len(f.order) && !early(time, f.order[flight].Value); flight++ {
-			f.entry[flight*f.routes+r] = k
+	for r := range n.routes {
+		first, closing := n.slots(r)
+		slots := f.slots[first : closing+1]
+		for k, price := range start[first:][:len(slots)] {
+			s := &slots[k]
+			s.firstFlight, s.route, s.taken, s.unlimited = 0, uint8(r), false, false
+			s.price, s.start, s.label, s.bound = price, int32(first+k), none, inf
+		}
+		f.slots[closing].unlimited = true // or else closed, and never reached
+		// Count the flights that enter at each slot, and then those that enter before it.
+		for at := r; at < len(n.entry); at += n.routes {
+			slots[int(n.entry[at])-first].firstFlight++
+		}
+		var before int32
+		for k := range slots {
+			slots[k].firstFlight, before = before, before+slots[k].firstFlight
 		}
 	}
-	if route.Unlimited {
-		add(inf, 0)
-		return
-	}
-	for _, time := range route.Slots {
-		add(time, time)
-	}
-	add(inf, inf)
 }
+
+func (f *flow) report(n *network, answer *solution) {
+	answer.reset(n)
+	f.list(answer.routes)
+	slots := f.slots
+	prices, taken := answer.prices[:len(slots)], answer.taken[:len(slots)]
+	for k := len(slots) - 1; k > 0; {
+		for block := slots[k]; k >= int(block.start); k-- {
+			prices[k], taken[k] = block.price, block.taken
+		}
+	}
+}
+
+// placeDirectly gives a flight a free slot on its cheapest route, if there is one at the
+// price where it enters. Under floors, that spares most flights a search.
+func (f *flow) placeDirectly(flight int) bool {
+	costs := f.costs(flight)
+	entries, route, least := f.entry[flight*f.routes:][:len(costs)], 0, inf
+	for r, cost := range costs {
+		total := cost + f.slots[f.ends.next(int(entries[r]))].price
+		if total < least {
+			route = r
+		}
+		least = min(least, total)
+	}
+	if least == inf {
+		return false
+	}
+	entry := int(entries[route])
+	vacancy := f.ends.next(entry)
+	free := &f.slots[vacancy]
+	for price := free.price; free.taken; {
+		vacancy = f.ends.next(vacancy + 1)
+		if free = &f.slots[vacancy]; !alike(free.price, price) {
+			return false
+		}
+	}
+	if free.taken = !free.unlimited; entry < vacancy {
+		f.lengthenQueue(entry, vacancy)
+	}
+	f.add(flight, route)
+	return true
+}
+
+// alike reports whether a is over b by no more than a few roundings can lose.
+func alike(a, b float64) bool { return a-b <= 1e-15*math.Abs(b) }
 
 // augment moves the flights on the path that findPath found, last first.
 func (f *flow) augment() {

@@ -53,7 +53,7 @@ func TestBothSolversEqualHungarianWhenScheduleIsSlack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := problems(false).Draw(t, "problem")
 		verify(t, p, s.transport.solve)
-		verify(t, p, s.flow.solve)
+		verify(t, p, s.binding.solve)
 	})
 }
 
@@ -78,7 +78,7 @@ func TestSolversAgreeAtLargeSize(t *testing.T) {
 	for _, f := range slices.Concat(families(12_000, 2, 0), families(1500, 17, 0)) {
 		p := f.draw(1)
 		byRoute, transportErr := s.transport.solve(p)
-		byBlock, flowErr := s.flow.solve(p)
+		byBlock, flowErr := s.binding.solve(p)
 		if transportErr != nil || flowErr != nil {
 			t.Fatal(transportErr, flowErr)
 		}

@@ -75,8 +75,15 @@ func (g *residual) list(routes []int32) {
 // add puts a flight that has no route on one.
 func (g *residual) add(flight, route int) {
 	g.members[route*g.words+flight>>6] |= 1 << (flight & 63)
-	costs, tree := g.costs(flight), route*2*g.leaves
-	for node := g.leaves + flight>>g.shift; node > 0 && g.fresh[tree+node]; node /= 2 {
+	tree := route * 2 * g.leaves
+	if node := g.leaves + flight>>(g.shift&63); g.fresh[tree+node] {
+		g.offer(flight, route, tree, node)
+	}
+}
+
+// offer brings a flight's moves to the fresh nodes above it.
+func (g *residual) offer(flight, route, tree, node int) {
+	for costs := g.costs(flight); node > 0 && g.fresh[tree+node]; node /= 2 {
 		row := g.row(tree + node)
 		for to, cost := range costs {
 			row[to] = cheaper(row[to], move{cost - costs[route], int32(flight)})

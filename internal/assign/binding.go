@@ -1,0 +1,66 @@
+package assign
+
+// longQueue is in flights. Under it, searches stay short.
+const longQueue = 32
+
+// A binding solver answers a problem in which the schedule binds.
+//
+// A flow without floors settles every tie in one way. A quicker way is tried first:
+// floors if the queues are long, or else the sparse solver. But its answer stands only
+// if it is the one optimum. So the result is the same whatever was solved before.
+type binding struct {
+	network network
+	answer  solution
+	result  []int32 // its routes, in the problem's order
+
+	flow   flow
+	sparse sparse
+	floors floors
+	tight  tightGraph
+}
+
+func (b *binding) solve(p *Problem) ([]int32, error) {
+	n := &b.network
+	n.load(p)
+	if flight := b.place(p); flight != none {
+		return nil, &StrandedError{int(n.order[flight].Index)}
+	}
+	b.result = resize(b.result, n.flights)
+	for i, flight := range n.order {
+		b.result[flight.Index] = b.answer.routes[i]
+	}
+	return b.result, nil
+}
+
+// place fills in the answer, or returns a flight that finds no slot.
+func (b *binding) place(p *Problem) (stranded int) {
+	n := &b.network
+	switch {
+	case n.flights < 2 || n.looksTied():
+	case b.floors.carryTo(n) || n.longestQueue() >= longQueue:
+		return b.placeFromFloors(p)
+	case b.sparse.solve(n, &b.answer) && b.tight.onlyOptimum(n, &b.answer, margin.minutes()):
+		return none
+	}
+	return b.flow.solve(n, nil, &b.answer)
+}
+
+func (b *binding) placeFromFloors(p *Problem) (stranded int) {
+	n, answer := &b.network, &b.answer
+	for floors := range b.floors.guesses(p, n) {
+		if b.flow.solve(n, floors, answer) != none {
+			break
+		}
+		if floorsHold(n, answer) {
+			if !b.tight.onlyOptimum(n, answer, 0) {
+				break
+			}
+			b.floors.learn(n, answer.prices)
+			return none
+		}
+	}
+	if stranded = b.flow.solve(n, nil, answer); stranded == none {
+		b.floors.learn(n, answer.prices)
+	}
+	return stranded
+}
