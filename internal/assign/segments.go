@@ -30,8 +30,8 @@ type costTable struct {
 	unlimited []unlimitedChoice
 	ceiling   float64
 
-	points map[*airspace.Curve][]airspace.CurvePoint // as asking a curve for them allocates
-	bends  []float64                                 // scratch: the latenesses past which one flight's line changes
+	curveBends map[*airspace.Curve][]float64 // as asking a curve for its points allocates
+	bends      []float64                     // scratch: the latenesses past which one flight's line changes
 }
 
 func (c *costTable) of(flight int32, route int) []segment {
@@ -53,7 +53,9 @@ func (c *costTable) least(flight int32) float64 {
 func (c *costTable) tabulate(p *Problem, ceiling float64) {
 	// Where a curve is flat, rounding makes a cost waver about the ceiling.
 	c.ceiling = min(ceiling+1e-12*math.Abs(ceiling), math.MaxFloat64)
-	c.routes, c.segments, c.starts = len(p.Routes), c.segments[:0], append(c.starts[:0], 0)
+	c.routes, c.starts = len(p.Routes), append(c.starts[:0], 0)
+	// Growing a table this large bit by bit would take thrice its memory.
+	c.segments = resize(c.segments, c.mostSegments(p))[:0]
 	c.unlimited = resize(c.unlimited, len(p.Ready))
 	for flight, ready := range p.Ready {
 		c.findBends(p, flight)
@@ -70,25 +72,45 @@ func (c *costTable) tabulate(p *Problem, ceiling float64) {
 	}
 }
 
+func (c *costTable) mostSegments(p *Problem) int {
+	bends := 0
+	for _, lateness := range p.Lateness {
+		if lateness != nil {
+			bends += len(c.bendsOf(lateness.Curve)) + len(lateness.Connections)
+		}
+	}
+	most := 0
+	for _, route := range p.Routes {
+		most += min(len(p.Ready)+bends, len(p.Ready)*len(route.Slots))
+	}
+	return most
+}
+
+func (c *costTable) bendsOf(curve *airspace.Curve) []float64 {
+	if curve == nil {
+		return nil
+	}
+	bends, known := c.curveBends[curve]
+	if !known {
+		if c.curveBends == nil || len(c.curveBends) > MaxGeneralFlights {
+			c.curveBends = map[*airspace.Curve][]float64{}
+		}
+		points := curve.Points()
+		for _, point := range points[:len(points)-1] { // the last slope goes on
+			bends = append(bends, point.Late)
+		}
+		c.curveBends[curve] = bends
+	}
+	return bends
+}
+
 func (c *costTable) findBends(p *Problem, flight int) {
 	c.bends = c.bends[:0]
 	if len(p.Lateness) == 0 || p.Lateness[flight] == nil {
 		return
 	}
 	lateness := p.Lateness[flight]
-	if curve := lateness.Curve; curve != nil {
-		points, known := c.points[curve]
-		if !known {
-			if c.points == nil || len(c.points) > MaxGeneralFlights {
-				c.points = map[*airspace.Curve][]airspace.CurvePoint{}
-			}
-			points = curve.Points()
-			c.points[curve] = points
-		}
-		for _, point := range points[:len(points)-1] { // the last slope goes on
-			c.bends = append(c.bends, point.Late)
-		}
-	}
+	c.bends = append(c.bends, c.bendsOf(lateness.Curve)...)
 	for _, connection := range lateness.Connections {
 		c.bends = append(c.bends, connection.Slack+airspace.Tolerance)
 	}
