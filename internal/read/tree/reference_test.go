@@ -97,6 +97,9 @@ func holds(v *Value, decoded any) bool {
 }
 
 func hasValue(decoded any) bool {
+	if tables, ok := decoded.([]map[string]any); ok {
+		return slices.ContainsFunc(tables, func(table map[string]any) bool { return hasValue(table) })
+	}
 	table, isTable := decoded.(map[string]any)
 	return !isTable || slices.ContainsFunc(slices.Collect(maps.Values(table)), hasValue)
 }

@@ -15,6 +15,7 @@ const invalidTime = "invalid datetime"
 
 var (
 	looksLikeTime = regexp.MustCompile(`^\d+[-:][\d:-]+$`)
+	otherComment  = regexp.MustCompile(`^(//|/\*|;)`)
 	// The parser's words for a value that it cannot read, and for a byte.
 	noValue   = regexp.MustCompile(`at start of value|expected keyword|must be quoted`)
 	strayByte = regexp.MustCompile(`U\+[0-9A-F]{4}( '.')?`)
@@ -43,6 +44,8 @@ func syntaxError(text []byte, offset int, problem string) error {
 	switch {
 	case strings.HasPrefix(line, "```"):
 		problem += "; remove the Markdown fence"
+	case !lacksValue && otherComment.MatchString(word):
+		problem += "; a comment starts with # in TOML, and JSON has none"
 	case strings.Contains(word, "\u00a0"):
 		problem = "the line has a no-break space, so type its spaces again"
 	case strings.Contains(problem, "escape"):

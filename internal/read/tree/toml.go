@@ -91,7 +91,7 @@ func (b *builder) pair(table *Value, node *unstable.Node) error {
 	switch {
 	case given == nil:
 		b.put(table, part)
-	case !given.declared && !part.Is(TableKind) && holdsNothing(given):
+	case (!given.declared || given.Is(ListKind)) && !part.Is(TableKind) && holdsNothing(given):
 		table.Put(string(last.Data), part)
 	default:
 		return b.clash(given, part.kind, last)
@@ -102,7 +102,11 @@ func (b *builder) pair(table *Value, node *unstable.Node) error {
 
 // holdsNothing reports whether a value is only empty tables, which a later value may replace.
 func holdsNothing(v *Value) bool {
-	return v.Is(TableKind) && !slices.ContainsFunc(v.Keys(), func(key string) bool { return !holdsNothing(v.Get(key)) })
+	parts := v.items
+	if v.fields != nil {
+		parts = v.fields.parts
+	}
+	return (v.Is(TableKind) || v.declared) && !slices.ContainsFunc(parts, func(part *Value) bool { return !holdsNothing(part) })
 }
 
 // descend follows a dotted key up to its last part, and makes the tables on the way.

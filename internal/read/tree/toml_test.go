@@ -37,6 +37,8 @@ func TestBadTOMLNamesThePlaceAndTheMend(t *testing.T) {
 		{"[a]\nb = [\n{ c = 1 },\n{ d = 1e999 }]", `line 4, near a.b.d: not valid TOML: "1e999" is out of range`},
 		{"[a]\né = 1", "line 2, near a: not valid TOML: invalid character at start of key: 'é'"},
 		{"seed =\u00a01", "no-break space"},
+		{"// from R\n{\"seed\": 1}", "line 1: not valid TOML: invalid character at start of key: '/'; a comment starts with #"},
+		{"seed = 1 ; mine", "a comment starts with #"},
 		{"```toml\n", "Markdown fence"},
 		{`flights.file = "C:\data\x.csv"`, "Windows path"},
 		{"a = " + strings.Repeat("[", 8000), "nested past the limit of 32"},
@@ -77,6 +79,7 @@ func TestATableMayBeAddedToInAnySpelling(t *testing.T) {
 		"a = { b = 1 }\na.c = 2": "{ b = 1, c = 2 }",
 		"a = { b = 1 }\n[a.c]":   "{ b = 1, c = {  } }",
 		"[[a.b]]\n[a]\nb.c = 1":  "{ b = [{ c = 1 }] }",
+		"[[a.b]]\n[a]\nb = [1]":  "{ b = [1] }",
 		"a.b.c = {}\na.b = [1]":  "{ b = [1] }",
 	} {
 		if doc, err := DecodeTOML([]byte(text)); err != nil {
