@@ -49,7 +49,7 @@ func (r *rig) playDay(ctx context.Context, policy string, hours, hubs, replicati
 
 // raceDay times the first hours of a whole day, with all its allocations and moves, against one solve by SciPy.
 func (r *rig) raceDay(ctx context.Context, hours int) ([]row, error) {
-	const replications = 2
+	const replications = 8
 	_, scipy, err := r.solveHubDay(ctx, drawHubDay(hours, nil, 0))
 	if err != nil {
 		return nil, err

@@ -1,5 +1,8 @@
 package assign
 
+// Shortest augmenting paths by Dijkstra's search. Ours: it keeps the least distance of each
+// group of slots, in place of a heap.
+
 import (
 	"math"
 	"slices"
@@ -33,7 +36,8 @@ func (g *general) place(flight int32) bool {
 	s.placing, s.radius, s.limit, s.last = true, -inf, inf, none
 	g.held[flight], g.paid[flight] = none, inf
 	g.scan(flight, -g.costs.least(flight)) // so that no distance is below 0
-	for g.settleNearest() != none {
+	for more := true; more; {
+		more = g.settleNearest() != none
 	}
 	if s.last != none {
 		for _, at := range s.settled {

@@ -1,5 +1,7 @@
 package assign
 
+// Pairwise exchange among equal optima. Ours: the optimum's prices rule out most pairs.
+
 import "math"
 
 // restoreSchedule moves flights up their routes wherever that costs nothing: into a free

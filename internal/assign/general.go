@@ -35,7 +35,7 @@ type general struct {
 	flights    []int32   // each coarser copy has the first half of the last one's
 	steepness  []float64 // by flight: what an hour's delay costs it
 	dropped    []int32   // scratch for halve
-	shuffled   []int32   // scratch for placeAll
+	shuffled   []int32   // scratch for shuffle
 
 	slotGroups
 	held       []int32   // by flight: its slot, or none if it is on an unlimited route or not placed
@@ -99,23 +99,35 @@ func (g *general) solveFromCoarse(p *Problem) error {
 	return nil
 }
 
-// placeAll finds an optimum from the prices that the slots have. It shuffles the flights, the
-// same way each time, as paths are shorter if no part of the day fills before the rest.
-func (g *general) placeAll(flights []int32) error {
+// shuffle lists the flights in an order that looks random but is always the same, as paths
+// are shorter if no part of the day fills before the rest. A few gain nothing, and keep their order.
+func (g *general) shuffle(flights []int32) []int32 {
+	if len(flights) <= coarsest {
+		return flights
+	}
 	var random rand.PCG
 	g.shuffled = resize(g.shuffled, len(flights))
 	for i, flight := range flights {
 		j := random.Uint64() % uint64(i+1)
 		g.shuffled[i] = g.shuffled[j]
-		g.shuffled[j], g.shortlists[flight].fresh = flight, false
+		g.shuffled[j] = flight
 	}
-	for _, flight := range g.shuffled {
+	return g.shuffled
+}
+
+// placeAll finds an optimum from the prices that the slots have.
+func (g *general) placeAll(flights []int32) error {
+	for _, flight := range flights {
+		g.shortlists[flight].fresh = false
+	}
+	for _, flight := range g.shuffle(flights) {
 		// A coarse copy may lack room where the problem does not.
 		if !g.place(flight) && g.level == 0 {
 			return &StrandedError{int(flight)}
 		}
 	}
-	for g.lowerPrices(flights) {
+	for again := true; again; {
+		again = g.lowerPrices(flights)
 	}
 	return nil
 }

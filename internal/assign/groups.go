@@ -1,5 +1,7 @@
 package assign
 
+// Branch and bound over a route's slots. Ours: the line under each group's prices, which gives the bound.
+
 import (
 	"math"
 	"math/bits"

@@ -1,5 +1,7 @@
 package assign
 
+// Dijkstra's search from the sink, which restores complementary slackness. Ours: its use to mend a warm start.
+
 import "math"
 
 // lowerPrices reports whether any free slot had a price, and leaves at least one fewer.

@@ -1,5 +1,7 @@
 package assign
 
+// Piecewise linear costs, in place of a matrix. Ours: the pieces are cut at slots, so a jump needs no case of its own.
+
 import (
 	"math"
 	"slices"
@@ -13,6 +15,9 @@ type segment struct {
 	from, to          int32   // of the route's slots
 	time, cost, slope float64 // the time and cost of the first
 }
+
+// BytesABend is the size of a segment, which the general solver keeps for each flight, route and bend in its cost.
+const BytesABend = 32
 
 func (s *segment) at(time float64) float64 { return s.cost + s.slope*(time-s.time) }
 

@@ -1,5 +1,9 @@
 package assign
 
+// A dual warm start for the shortest augmenting paths of general.go.
+//
+// Ours: prices are kept as curves in time, so they still serve when flights and slots have changed.
+
 import "slices"
 
 // A Series solves problems that each differ little from the last, as an operator's do through a

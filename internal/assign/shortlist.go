@@ -1,11 +1,16 @@
 package assign
 
+// Candidate lists for the search of augment.go, which solve a dense assignment problem on a sparse part of it.
+//
+// Ours: a candidate is a run of slots with a bound from groups.go, and the search itself
+// turns to the other slots when it comes to their bound, so no answer needs checking afterwards.
+
 // shortlisted is how many runs of slots a shortlist holds.
 const shortlisted = 8
 
 // A shortlist holds the runs of slots where a flight's cost plus the price may be least. A search
 // offers the flight only those, until it has gone so far that another might be nearer.
-// While prices only rise, the bound on the others holds.
+// Placing a flight only raises prices, so the bounds last; lowerPrices lowers them.
 type shortlist struct {
 	runs   [shortlisted + 1]slotRun // by bound; the last is the best of the others
 	length int32

@@ -85,8 +85,9 @@ func (a *airline) draw(root draw.Stream) {
 
 func (a *airline) begin(lottery []int32) {
 	clear(a.updated)
-	a.settled = false
-	a.solver.Reset() // so that no run depends on the one before
+	if a.day.manager.rules.Substitute {
+		a.beginSubstituting(lottery)
+	}
 	for i, n := range a.numbers {
 		a.day.manager.expect(n, a.futures[i].enRoute)
 		at := engine.Moment{Time: max(a.futures[i].due, 0), Phase: updatePhase, Tie: lottery[n]}

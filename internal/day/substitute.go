@@ -15,13 +15,15 @@ type substitution struct {
 	// away, so that lasts until the operator has news or its slots change.
 	settled bool
 
-	solver  assign.Series
-	problem assign.Problem
-	sorter  order.Sorter
-	known   []airspace.Lateness
-	slots   [][]ownSlot // by route
-	movers  []mover     // in lottery order
-	moves   []airspace.Assignment
+	solver    assign.Series
+	problem   assign.Problem
+	sorter    order.Sorter
+	known     []airspace.Lateness
+	byLottery []int       // the operator's flights
+	slotOf    []*ownSlot  // by flight; nil unless it may move
+	slots     [][]ownSlot // by route
+	movers    []mover     // in lottery order
+	moves     []airspace.Assignment
 }
 
 type ownSlot struct {
@@ -32,9 +34,18 @@ type ownSlot struct {
 
 // A mover is a flight that may change slots.
 type mover struct {
-	flight   int // among the operator's
-	lottery  int32
-	from, to *ownSlot
+	flight   int      // among the operator's
+	from, to *ownSlot // to is nil if it stays
+}
+
+// beginSubstituting forgets the last run, so that none depends on the one before.
+func (a *airline) beginSubstituting(lottery []int32) {
+	a.settled, a.byLottery, a.slotOf = false, a.byLottery[:0], a.slotOf[:0]
+	a.solver.Reset()
+	for i := range a.numbers {
+		a.byLottery, a.slotOf = append(a.byLottery, i), append(a.slotOf, nil)
+	}
+	slices.SortFunc(a.byLottery, func(i, j int) int { return cmp.Compare(lottery[a.numbers[i]], lottery[a.numbers[j]]) })
 }
 
 func (a *airline) slotsChanged() { a.settled = false }
@@ -70,6 +81,7 @@ func (a *airline) substitute() error {
 // gather finds the slots that the operator can rearrange, and the flights in them.
 func (a *airline) gather() {
 	m := a.day.manager
+	clear(a.slotOf)
 	a.slots, a.movers = slices.Grow(a.slots[:0], len(m.ledgers))[:len(m.ledgers)], a.movers[:0]
 	for r := range m.ledgers {
 		own := a.slots[r][:0]
@@ -85,13 +97,14 @@ func (a *airline) gather() {
 		a.slots[r] = own
 		for k := range own {
 			if own[k].mover != none {
-				a.movers = append(a.movers, mover{flight: own[k].mover, lottery: a.record(own[k].mover).lottery, from: &own[k]})
+				a.slotOf[own[k].mover] = &own[k]
 			}
 		}
 	}
-	slices.SortFunc(a.movers, func(x, y mover) int { return cmp.Compare(x.lottery, y.lottery) })
-	for k := range a.movers {
-		a.movers[k].from.mover = k
+	for _, flight := range a.byLottery {
+		if slot := a.slotOf[flight]; slot != nil {
+			slot.mover, a.movers = len(a.movers), append(a.movers, mover{flight: flight, from: slot})
+		}
 	}
 }
 
@@ -123,8 +136,9 @@ func (a *airline) match(routes []int32, from []float64) {
 		for a.slots[r][next[r]].Time < turn.Value-airspace.Tolerance {
 			next[r]++
 		}
-		mover.to = &a.slots[r][next[r]]
-		mover.to.wanted = true
+		if slot := &a.slots[r][next[r]]; slot != mover.from {
+			mover.to, slot.wanted = slot, true
+		}
 		next[r]++
 	}
 }

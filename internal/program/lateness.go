@@ -38,3 +38,19 @@ func flightLateness(operators *operator.Lateness, flight *config.Flight) *operat
 	}
 	return &with
 }
+
+// mostBends is about the most curve points and connections that a flight has.
+func mostBends(fleet *config.Fleet) (most int) {
+	count := func(own *operator.Lateness) {
+		if l := overlay(fleet.Lateness, own); l != nil && l.Curve != nil {
+			most = max(most, len(l.Curve.Points())+len(l.Connections))
+		} else if l != nil {
+			most = max(most, len(l.Connections))
+		}
+	}
+	count(nil)
+	for i := range fleet.Operators {
+		count(fleet.Operators[i].Lateness)
+	}
+	return most
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/desim/desim/agents/trafficmanager"
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/engine"
+	"github.com/desim/desim/internal/assign"
 	"github.com/desim/desim/internal/day"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/input"
@@ -41,7 +42,7 @@ type Simulation struct {
 // Size is about how many bytes a simulation of the scenario takes.
 func Size(s *config.Scenario) int {
 	routes := len(s.Routes)
-	return s.Fleet.Count * (300 + 24*routes + len(s.Policies)*(32+12*routes))
+	return s.Fleet.Count * (300 + 24*routes + len(s.Policies)*(32+12*routes+assign.BytesABend*routes*mostBends(&s.Fleet)))
 }
 
 // NewSimulation wires the agents. It takes one policy for each of the scenario's.

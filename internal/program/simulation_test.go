@@ -2,8 +2,10 @@ package program
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/desim/desim/internal/draw"
@@ -106,5 +108,21 @@ func TestOutcomeMeasuresTheAccounts(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// A run of so many flights, routes and points was measured at 380 MiB.
+func TestSizeCountsTheBendsOfACurve(t *testing.T) {
+	var points []string
+	for late := 1; late <= 100; late++ {
+		points = append(points, fmt.Sprintf("[%d, %d]", late, late*late))
+	}
+	study, err := experiment.Load("base.toml", []string{`policies=["fio"]`, "flights.count=20000", "routes={fourth={capacity=1}, fifth={capacity=1}}",
+		"flights.delay_cost=[" + strings.Join(points, ",") + "]"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := Size(study.Points[0].Scenario) >> 20; got < 300 || got > 400 {
+		t.Errorf("got %d MiB", got)
 	}
 }
