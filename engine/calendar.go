@@ -13,6 +13,7 @@ import (
 type calendar struct {
 	queue  []entry
 	head   int
+	kept   int // how many at the front of the queue stay there once handled, for Rewind
 	heap   []heapEntry
 	heaped uint64
 }
@@ -36,7 +37,7 @@ func (a *heapEntry) before(b *heapEntry) bool {
 }
 
 func (c *calendar) reset() {
-	c.queue, c.head, c.heap, c.heaped = c.queue[:0], 0, c.heap[:0], 0
+	c.queue, c.head, c.kept, c.heap, c.heaped = c.queue[:0], 0, 0, c.heap[:0], 0
 }
 
 func (c *calendar) push(at Moment, event Event) {
@@ -56,7 +57,9 @@ func (c *calendar) push(at Moment, event Event) {
 // makeRoom drops the events already handled, grows the queue if that frees
 // little, and returns its length.
 func (c *calendar) makeRoom() int {
-	c.queue, c.head = c.queue[:copy(c.queue, c.queue[c.head:])], 0
+	if c.head > c.kept {
+		c.queue, c.head = slices.Delete(c.queue, c.kept, c.head), c.kept
+	}
 	c.queue = slices.Grow(c.queue, len(c.queue)/4+1)
 	return len(c.queue)
 }

@@ -32,8 +32,11 @@ func (o *Operator) drawAlphas(stream draw.Stream) {
 			thresholds[i*routes+r] = alpha * extraTime
 		}
 	}
+	accounts := o.accounts[:len(alphas)]
 	for i, alpha := range alphas {
-		o.accounts[i].Alpha = alpha
+		accounts[i].Alpha = alpha
+	}
+	for _, i := range o.costed {
 		for r, cost := range o.config.Flights[i].Costs {
 			if !math.IsNaN(cost) {
 				thresholds[i*routes+r] = cost

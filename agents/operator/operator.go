@@ -74,6 +74,7 @@ type Operator struct {
 	commits bool // a submission is final, as the manager may decide before the deadline
 
 	numbers       []int32 // of its flights
+	costed        []int   // the flights that have Costs
 	alphas, times *draw.Batch
 	accounts      []Account
 	thresholds    []float64           // flights × routes
@@ -105,6 +106,9 @@ func New(e *engine.Engine, config Config) *Operator {
 	for i, flight := range config.Flights {
 		o.numbers[i], o.accounts[i].scheduled = int32(flight.Number), flight.Scheduled
 		o.Exaggerate(i, cmp.Or(config.Exaggeration, 1))
+		if flight.Costs != nil {
+			o.costed = append(o.costed, i)
+		}
 	}
 	o.prepareDraws()
 	if slices.ContainsFunc(config.Flights, func(f Flight) bool { return f.Lateness != nil }) {
@@ -155,15 +159,16 @@ func (o *Operator) Handle(event engine.Event) error {
 
 // report is what the operator says of a flight at a time.
 func (o *Operator) report(flight int, now float64) *airspace.Submission {
-	s := &o.submission
-	s.Flight, s.Alpha, s.Thresholds = int(o.numbers[flight]), o.accounts[flight].Alpha, o.Thresholds(flight)
+	s, account := &o.submission, &o.accounts[flight]
+	by := account.exaggeration
+	s.Flight, s.Alpha, s.Thresholds = int(o.numbers[flight]), account.Alpha, o.Thresholds(flight)
 	if o.beliefs != nil {
 		s.Thresholds = o.expectation(flight, now)
 	}
 	if o.lateness != nil {
 		s.Lateness = o.reportLateness(flight)
 	}
-	if by := o.accounts[flight].exaggeration; by != 1 {
+	if by != 1 {
 		s.Alpha, s.Thresholds = by*s.Alpha, floats.ScaleTo(o.exaggerated, by, s.Thresholds)
 	}
 	return s
@@ -176,14 +181,13 @@ func (o *Operator) Exaggerate(flight int, multiple float64) {
 
 // Notify books the true cost of a flight's slot.
 func (o *Operator) Notify(flight int, slot airspace.Slot) {
-	account := &o.accounts[flight]
-	account.Route, account.Slot = slot.Route, slot.Time
-	account.GroundDelay = slot.Time - account.scheduled
-	threshold := o.thresholds[flight*len(o.config.Routes)+slot.Route]
-	if account.Cost = threshold + account.GroundDelay; o.lateness != nil {
-		account.Cost = o.lateness[flight].Cost(threshold, account.GroundDelay, o.config.Routes[slot.Route].ExtraTime)
+	account, threshold := &o.accounts[flight], o.thresholds[flight*len(o.config.Routes)+slot.Route]
+	account.Route, account.Slot, account.GroundDelay = slot.Route, slot.Time, slot.Time-account.scheduled
+	cost := threshold + account.GroundDelay
+	if o.lateness != nil {
+		cost = o.lateness[flight].Cost(threshold, account.GroundDelay, o.config.Routes[slot.Route].ExtraTime)
 	}
-	account.Cost += o.leadCost(account)
+	account.Cost = cost + o.leadCost(account)
 }
 
 // leadCost is that of committing before the deadline.

@@ -23,12 +23,8 @@ func Example() {
 	}})
 	manager := trafficmanager.New(&e, trafficmanager.Config{
 		Routes: routes, Window: 60,
-		Flights: []airspace.Flight{{ID: "A", Open: airspace.AllRoutes}, {ID: "B", Scheduled: 5, Open: airspace.AllRoutes}},
-		Notify: func(assignments []airspace.Assignment) {
-			for _, a := range assignments {
-				airline.Notify(a.Flight, a.Slot)
-			}
-		},
+		Flights:  []airspace.Flight{{ID: "A", Open: airspace.AllRoutes}, {ID: "B", Scheduled: 5, Open: airspace.AllRoutes}},
+		Assigned: airline.Notify,
 	})
 	airline.Draw(1, 1)
 	for _, kind := range policies.Kinds()[:2] {

@@ -41,8 +41,7 @@ func (m *Manager) assign(n int, slot airspace.Slot) error {
 	if m.Log != nil {
 		m.Log(Entry{Time: m.round.Now, Kind: Assign, Flight: n, Slot: slot})
 	}
-	m.notice[0].Flight, m.notice[0].Slot = n, slot
-	m.config.Notify(m.notice[:])
+	m.config.Assigned(n, slot)
 	return nil
 }
 

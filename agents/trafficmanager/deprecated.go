@@ -34,6 +34,17 @@ func (m *Manager) ClearMail() { m.posted.times, m.posted.submissions = nil, nil 
 // Deprecated: read it in Config.Flights.
 func (m *Manager) Scheduled(flight int) float64 { return m.config.Flights[flight].Scheduled }
 
+func (c *Config) adaptNotify() {
+	if c.Assigned != nil {
+		return
+	}
+	notify, notice := c.Notify, make([]airspace.Assignment, 1)
+	c.Assigned = func(flight int, slot airspace.Slot) {
+		notice[0] = airspace.Assignment{Flight: flight, Slot: slot}
+		notify(notice)
+	}
+}
+
 // posted is an agent that sends the posted submissions in their operators' place.
 type posted struct {
 	manager     *Manager

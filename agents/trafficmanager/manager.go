@@ -14,8 +14,11 @@ type Config struct {
 	Routes  []airspace.Route
 	Flights []airspace.Flight
 	Window  float64 // submissions come from 0 until this deadline
-	// Notify tells the operators of each assignment, as soon as it is made.
-	// The slice is valid only during the call.
+	// Assigned notifies a flight's operator of its slot, as soon as it is assigned.
+	Assigned func(flight int, slot airspace.Slot)
+	// Notify stands in for a nil Assigned. The slice is valid only during the call.
+	//
+	// Deprecated: set Assigned.
 	Notify func([]airspace.Assignment)
 	// Charge, if not nil, is told of each payment that the policy asks of a flight's operator.
 	Charge func(flight int, amount float64)
@@ -51,7 +54,6 @@ type Manager struct {
 	timings    []policies.Timing   // likewise; nil without a Plan
 	round      policies.Round
 	timer      timer
-	notice     [1]airspace.Assignment
 	refusal    error // the first assignment refused
 }
 
@@ -84,6 +86,7 @@ const (
 // New adds a traffic manager to the engine.
 func New(e *engine.Engine, config Config) *Manager {
 	flights := len(config.Flights)
+	config.adaptNotify()
 	m := &Manager{
 		config:     config,
 		engine:     e,

@@ -38,7 +38,7 @@ func play(p policy, times ...float64) (decisions []string, err error) {
 	var e engine.Engine
 	config := trafficmanager.Config{
 		Routes: []airspace.Route{{Name: "open", Timetable: airspace.Spaced(0, 2)}, {Name: "shut", Timetable: airspace.Spaced(0, 2)}},
-		Window: 3, Notify: func([]airspace.Assignment) {},
+		Window: 3, Assigned: func(int, airspace.Slot) {},
 	}
 	var lottery []int32
 	for n := range times {

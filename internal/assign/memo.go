@@ -100,15 +100,16 @@ func (m *memo) matchFlights(p *Problem) bool {
 	return true
 }
 
+// hash covers each flight's Ready time and its costs on the first and last routes.
 func (m *memo) hash(p *Problem) []uint64 {
 	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
 	m.hashes = resize(m.hashes, len(p.Ready))
 	hashes, costs, routes, at := m.hashes[:len(p.Ready)], p.Cost, len(p.Routes), 0
 	for flight, ready := range p.Ready {
 		hash := math.Float64bits(ready + 0) // the sum makes -0 the same as 0
-		for end := at + routes; at < end; at++ {
-			hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(costs[at]+0)
-		}
+		hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(costs[at]+0)
+		at += routes
+		hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(costs[at-1]+0)
 		hashes[flight] = (hash ^ hash>>32) * golden
 	}
 	return hashes

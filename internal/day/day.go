@@ -103,9 +103,9 @@ func (d *Day) Run(rules Rules, routes airspace.RouteSet, lottery []int32) error 
 	return nil
 }
 
-// Assigned takes in assignments made in a window.
-func (d *Day) Assigned(assignments []airspace.Assignment) {
-	d.manager.allocated = append(d.manager.allocated, assignments...)
+// Assigned takes in an assignment made in a window.
+func (d *Day) Assigned(flight int, slot airspace.Slot) {
+	d.manager.allocated = append(d.manager.allocated, airspace.Assignment{Flight: flight, Slot: slot})
 }
 
 // Clears is when the weather truly clears in this replication; +Inf if it never does.

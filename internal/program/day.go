@@ -40,7 +40,8 @@ func (sim *Simulation) newDay() *day.Day {
 		Issued: sim.Day.Issued, Weather: sim.Day.Weather, Flights: sim.Flights, Traits: sim.dayTraits,
 		Window: func(plan *trafficmanager.Plan, submits func(int) bool) error {
 			return sim.engine.Nest(func() error {
-				sim.openWindow(submits)
+				sim.plan(submits)
+				sim.openWindow()
 				return sim.manager.Follow(plan)
 			})
 		},

@@ -74,8 +74,8 @@ func (s *Setup) NewSimulation(made []policies.Policy) *Simulation {
 	}
 	sim.manager = trafficmanager.New(&sim.engine, trafficmanager.Config{
 		Routes: s.Routes, Flights: s.Flights, Window: s.Submission.Window,
-		Notify: notify,
-		Charge: func(flight int, amount float64) { sim.payments[s.owners[flight]] += amount },
+		Assigned: notify,
+		Charge:   func(flight int, amount float64) { sim.payments[s.owners[flight]] += amount },
 	})
 	sim.receiver = sim.manager
 	for i, policy := range made {
@@ -96,13 +96,11 @@ type address struct {
 	flight   int
 }
 
-// notifier passes assignments on to the flights' operators.
-func (sim *Simulation) notifier() func([]airspace.Assignment) {
-	return func(assignments []airspace.Assignment) {
-		for i := range assignments {
-			to := sim.addresses[assignments[i].Flight]
-			to.operator.Notify(to.flight, assignments[i].Slot)
-		}
+// notifier passes an assignment on to the flight's operator.
+func (sim *Simulation) notifier() func(int, airspace.Slot) {
+	return func(flight int, slot airspace.Slot) {
+		to := sim.addresses[flight]
+		to.operator.Notify(to.flight, slot)
 	}
 }
 
@@ -151,25 +149,37 @@ func (sim *Simulation) play(policy int) (err error) {
 			err = fmt.Errorf("it panicked at %s: %v", panicSite(), value)
 		}
 	}()
-	sim.engine.Reset()
 	clear(sim.payments)
 	sim.committed = sim.decidesEarly[policy]
 	sim.policy = policy
 	if sim.day != nil {
+		sim.engine.Reset()
 		return sim.day.Run(sim.Policies[policy].Day, sim.Policies[policy].Routes, sim.lottery)
 	}
-	sim.openWindow(nil)
+	if sim.submissions.planned { // every policy faces the same submissions
+		sim.engine.Rewind()
+	} else {
+		sim.engine.Reset()
+		sim.plan(nil)
+		sim.engine.Keep()
+		sim.submissions.planned = true
+	}
+	sim.openWindow()
 	return sim.engine.Run()
 }
 
-// openWindow puts the submissions and the deadline on the calendar: those of every flight, if submits is nil.
-func (sim *Simulation) openWindow(submits func(flight int) bool) {
+// plan has operators put their submissions on the calendar: those of every flight, if submits is nil.
+func (sim *Simulation) plan(submits func(flight int) bool) {
 	for place, submission := range sim.submissions.inOrder() {
 		if submits == nil || submits(int(submission.Index)) {
 			to := sim.addresses[submission.Index]
 			to.operator.Plan(to.flight, submission.Value, int32(place))
 		}
 	}
+}
+
+// openWindow starts the agents on a run.
+func (sim *Simulation) openWindow() {
 	for _, agent := range sim.agents {
 		agent.Begin(sim.receiver, sim.decidesEarly[sim.policy])
 	}

@@ -13,9 +13,13 @@ type submissions struct {
 
 	sorted []order.Item // nil until asked for
 	sorter order.Sorter
+
+	planned bool // the engine has kept them, as they are now
 }
 
-func (s *submissions) set(flight int32, time float64) { s.times[flight], s.sorted = time, nil }
+func (s *submissions) set(flight int32, time float64) {
+	s.times[flight], s.sorted, s.planned = time, nil, false
+}
 
 // inOrder gives each submission's time and flight, first to last.
 func (s *submissions) inOrder() []order.Item {
