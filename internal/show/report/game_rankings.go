@@ -104,5 +104,9 @@ func rangesOverlap(study *results.Study, point *results.Point, a, b string) bool
 		low, _ := q.costRange()
 		return high.Mean+orZero(high.CI95) < low.Mean-orZero(low.CI95)
 	}
-	return (p.several() || q.several()) && !below(p, q) && !below(q, p)
+	varies := func(p play) bool {
+		low, high := p.costRange()
+		return low.Mean != high.Mean
+	}
+	return (varies(p) || varies(q)) && !below(p, q) && !below(q, p)
 }

@@ -31,6 +31,9 @@ func TestGameFindingsClaimNoMoreThanTheTablesShow(t *testing.T) {
 				"In the cheapest, A submits at minute 60; B submits at minute 30.", "taking the dearest of several equilibria: fio beats", "overlap for fsfa and hybrid.",
 			}, words{"would not change"}},
 		"ranges apart": {studyOf(policies{threeEquilibria(), timeless("fio")}), "", words{"would not change the order"}, words{"overlap"}},
+		"equilibria that cost the same": {
+			studyOf(policies{duel("fsfa", threeTimes, honest, outcome(18, at30, at60), outcome(18, at60, at30)), timeless("fio")}), "",
+			words{"would not change the order"}, words{"overlap"}},
 		"a doubtful equilibrium": {studyOf(policies{with(threeEquilibria(), func(g *results.Game) { g.Equilibria[2].Converged = false })}),
 			"Under fsfa, some of the cheaper equilibria listed did NOT converge", nil, nil},
 		"the dearest point did not converge": {

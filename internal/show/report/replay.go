@@ -21,6 +21,6 @@ func newReplay(study *results.Study, t *history.Timeline) (pageReplay, error) {
 		return pageReplay{ScriptSource: "'none'"}, nil
 	}
 	point := &study.Points[t.Point]
-	section, err := replay.Section(t, replay.Words{Point: view.Label(point.Case, point.Settings), Policies: t.Policies})
+	section, err := replay.Section(t, replay.Words{Point: view.Place(study, point.Case, point.Settings), Policies: t.Policies})
 	return pageReplay{section, replay.Style(), replay.ScriptSource()}, err
 }
