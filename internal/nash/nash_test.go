@@ -203,7 +203,9 @@ func TestAnyTableHasEquilibria(t *testing.T) {
 func TestExpectedAndRegret(t *testing.T) {
 	table := Table{[]int{2, 3}, [][]float64{{1, 10}, {2, 20}, {3, 30}, {4, 40}, {5, 50}, {6, 60}}}
 	p := Profile{{0.5, 0.5}, {0.5, 0, 0.5}}
-	if costs, regret := table.Expected(p), table.Regret(p); !slices.Equal(costs, []float64{3.5, 35}) || regret != 20 {
+	replies := table.replies(p)
+	costs := []float64{dot(p[0], replies[0]), dot(p[1], replies[1])}
+	if regret := table.Regret(p); !slices.Equal(costs, []float64{3.5, 35}) || regret != 20 {
 		t.Errorf("costs %v, regret %v", costs, regret)
 	}
 }

@@ -16,15 +16,6 @@ type Table struct {
 // A Profile holds, by player, the chance of each strategy.
 type Profile [][]float64
 
-// Expected is each player's cost when all play p.
-func (t Table) Expected(p Profile) []float64 {
-	costs := make([]float64, len(p))
-	for player, replies := range t.replies(p) {
-		costs[player] = dot(p[player], replies)
-	}
-	return costs
-}
-
 // Regret is the most that any one player could save by leaving p alone. It is 0 at an equilibrium.
 func (t Table) Regret(p Profile) float64 {
 	regret := 0.0

@@ -37,9 +37,6 @@ func readDocument(reader *config.Reader, file string) (*tree.Value, error) {
 		return nil, err
 	}
 	doc, err := tree.Decode(data)
-	if len(data) > maxBytes/4 {
-		runtime.GC() // or the parser's nodes, now garbage, would let the heap grow to twice their size
-	}
 	switch {
 	case warning == "":
 	case err != nil: // half of a character can be a backslash

@@ -112,8 +112,11 @@ func holdsItems[T any](v *Value, items []T) bool {
 // drops one of two keys that clash, and knows nothing of letter case or depth.
 func checkAgainstReference(t *testing.T, text string) (compared bool) {
 	got, err := DecodeTOML([]byte(text))
+	if cut, cutErr := decodeInPieces([]byte(text), 0); (cutErr == nil) != (err == nil) || err == nil && cut.Inline() != got.Inline() {
+		t.Errorf("%q: cutting its lists at each comma changes it: %v, from %v", text, cutErr, err)
+	}
 	var want map[string]any
-	if checkNesting([]byte(text)) != nil || !utf8.ValidString(text) || strings.HasPrefix(text, "\uFEFF") {
+	if _, deep := survey([]byte(text), 0); deep != nil || !utf8.ValidString(text) || strings.HasPrefix(text, "\uFEFF") {
 		return false // no file arrives with a byte-order mark
 	}
 	if _, refused := toml.Decode(text, &want); refused != nil {

@@ -89,3 +89,12 @@ func TestATableMayBeAddedToInAnySpelling(t *testing.T) {
 		}
 	}
 }
+
+func TestASlipFarIntoALongListIsPlaced(t *testing.T) {
+	long := "[a]\nb.c = [\n" + numbered("{ d = %d },\n", 15_000)
+	checkRefusals(t, []refusal{
+		{long + "{ d = x }]", `line 15003, near a.b.c.d: not valid TOML: expected a value, found "x"`},
+		{long + "{ d = 1, D = 2 }]", `a.b.c.15001.D: differs from "d"`},
+		{long + "]\nb = 1", "a.b: is given both as a table and as a value, the second time on line 15004"},
+	})
+}

@@ -25,20 +25,24 @@ type scanner struct {
 	open         []bracket
 	inValue      bool
 	names        []byte // up to here.nameBytes, the path as the file spells it
+
+	pieceBytes int
+	cuts       []int
 }
 
-// checkNesting refuses text that is nested past the limit.
-func checkNesting(text []byte) error {
-	var s scanner
+// survey refuses text that is nested past the limit. It returns commas at
+// which to cut the outermost lists, into pieces of at least some size.
+func survey(text []byte, pieceBytes int) (cuts []int, err error) {
+	s := scanner{pieceBytes: pieceBytes}
 	if end := s.scan(text); end < len(text) {
-		return fmt.Errorf("line %d: nested past the limit of %d deep; flatten it", lineAt(text, end), maxDepth)
+		return nil, fmt.Errorf("line %d: nested past the limit of %d deep; flatten it", lineAt(text, end), maxDepth)
 	}
-	return nil
+	return s.cuts, nil
 }
 
 // lastKey is the key in whose value, or under whose header, a text ends. The parser does not tell.
 func lastKey(text []byte) (key string, inValue bool) {
-	var s scanner
+	s := scanner{pieceBytes: len(text)}
 	s.scan(text)
 	if last := len(s.open) - 1; !s.inValue && last >= 0 {
 		s.here = s.open[last].inside
@@ -50,6 +54,7 @@ func lastKey(text []byte) (key string, inValue bool) {
 
 // scan returns the offset at which the text ends or passes the limit.
 func (s *scanner) scan(text []byte) int {
+	lastCut, afterItem := 0, false
 	for i := 0; i < len(text); i++ {
 		switch start := i; text[i] {
 		case ' ', '\t', '\r':
@@ -60,8 +65,16 @@ func (s *scanner) scan(text []byte) int {
 		case '"', '\'':
 			i = endOfString(text, i)
 			s.name(text[start : i+1]...)
+			afterItem = true
+		case '\n':
+			s.step('\n')
 		default:
+			// A cut at a comma too many would hide it.
+			if text[i] == ',' && afterItem && i-lastCut >= s.pieceBytes && len(s.open) == 1 && !s.open[0].isTable {
+				s.cuts, lastCut = append(s.cuts, i), i
+			}
 			s.step(text[i])
+			afterItem = text[i] != ',' && text[i] != '['
 		}
 		if s.here.depth > maxDepth {
 			return i
