@@ -15,6 +15,7 @@ var routes = []struct{ headway, extraTime float64 }{{1.5, 35}, {2.5, 15}, {4, 0}
 
 const (
 	capacity = 111  // of all five, in flights an hour
+	noiseSD  = 4.6  // minutes, as in the base scenario
 	grain    = 1024 // costs are whole multiples of 1/grain, which floats and integers both hold exactly
 )
 
@@ -35,12 +36,9 @@ const (
 type instance struct{ assign.Problem }
 
 func (d demand) draw(flights int, seed uint64) instance {
-	const (
-		noiseSD = 4.6
-		// Slots end this long after the queue could have cleared, since
-		// every needless one would slow LEMON down.
-		margin = 120
-	)
+	// Slots end this long after the queue could have cleared, since
+	// every needless one would slow LEMON down.
+	const margin = 120
 	rng := rand.New(rand.NewPCG(seed, 0))
 	span := 60 * float64(flights) / (d.load * capacity)
 	var in instance
@@ -61,7 +59,7 @@ func (d demand) draw(flights int, seed uint64) instance {
 		alpha := 1.5 + rng.Float64()
 		for _, route := range routes {
 			threshold := alpha*route.extraTime + noiseSD*rng.NormFloat64()
-			in.Cost = append(in.Cost, math.Round(threshold*grain)/grain)
+			in.Cost = append(in.Cost, inGrains(threshold))
 		}
 	}
 	return in
@@ -85,19 +83,19 @@ func (in instance) scheduleOrder() []int {
 // total is the cost, in grains, of handing out the chosen routes' slots in schedule order.
 func (in instance) total(chosen []int32) int64 {
 	var sum int64
-	next := make([]int, len(routes))
+	next := make([]int, len(in.Routes))
 	for _, n := range in.scheduleOrder() {
 		r := int(chosen[n])
 		k := max(next[r], in.firstSlot(n, r))
 		next[r] = k + 1
-		sum += grains(in.Cost[n*len(routes)+r] + in.Routes[r].Slots[k])
+		sum += grains(in.Cost[n*len(in.Routes)+r] + in.Routes[r].Slots[k])
 	}
 	return sum
 }
 
 // encode writes the input of peers/simplex.cpp.
 func (in instance) encode() []byte {
-	text := fmt.Appendln(nil, len(in.Ready), len(routes))
+	text := fmt.Appendln(nil, len(in.Ready), len(in.Routes))
 	for _, route := range in.Routes {
 		text = fmt.Appendln(text, len(route.Slots))
 		for _, t := range route.Slots {
@@ -105,11 +103,13 @@ func (in instance) encode() []byte {
 		}
 	}
 	for _, n := range in.scheduleOrder() {
-		for r := range routes {
-			text = fmt.Appendln(text, in.firstSlot(n, r), grains(in.Cost[n*len(routes)+r]))
+		for r := range in.Routes {
+			text = fmt.Appendln(text, in.firstSlot(n, r), grains(in.Cost[n*len(in.Routes)+r]))
 		}
 	}
 	return text
 }
+
+func inGrains(minutes float64) float64 { return math.Round(minutes*grain) / grain }
 
 func grains(minutes float64) int64 { return int64(minutes * grain) }

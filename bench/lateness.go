@@ -13,9 +13,6 @@ import (
 	"github.com/desim/desim/internal/assign"
 )
 
-// hubArrivals are the flights of a made-up day at a hub, in each hour from 05:00: 733 in all.
-var hubArrivals = []int{5, 20, 50, 55, 45, 40, 45, 55, 50, 50, 50, 60, 50, 45, 50, 35, 10, 10, 8}
-
 // A hubDay is one of FIO's problems with random weights and a connection for each flight.
 // Its fields are the input of peers/lateness.py.
 type hubDay struct {
@@ -24,15 +21,13 @@ type hubDay struct {
 	Routes                           []assign.Route
 }
 
-func drawHubDay(hours int, curve []airspace.CurvePoint, seed uint64) hubDay {
+func drawHubDay(h hub, curve []airspace.CurvePoint, seed uint64) hubDay {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	day := hubDay{Curve: curve}
-	for hour, flights := range hubArrivals[:hours] {
-		for range flights {
-			day.Due = append(day.Due, float64(60*(5+hour)+rng.IntN(60)))
-			day.Weight, day.Cost = append(day.Weight, 0.5+1.5*rng.Float64()), append(day.Cost, 0, 40)
-			day.Slack, day.Missed = append(day.Slack, 20+70*rng.Float64()), append(day.Missed, 120*rng.Float64())
-		}
+	for _, flight := range h.flights(seed) {
+		day.Due = append(day.Due, flight.due)
+		day.Weight, day.Cost = append(day.Weight, 0.5+1.5*rng.Float64()), append(day.Cost, 0, 40)
+		day.Slack, day.Missed = append(day.Slack, 20+70*rng.Float64()), append(day.Missed, 120*rng.Float64())
 	}
 	// Both solvers get only the slots that the flights would fill if all took one route.
 	for _, route := range []struct{ headway, extraTime float64 }{{2, 0}, {4, 20}} {
@@ -60,20 +55,20 @@ func (d hubDay) problem() *assign.Problem {
 	return p
 }
 
-// raceLateness times the general solver and SciPy's on the first hours of so many days of each kind.
-func (r *rig) raceLateness(ctx context.Context, hours, days int) ([]row, error) {
+// raceLateness times the general solver and SciPy's on so many days of each kind.
+func (r *rig) raceLateness(ctx context.Context, h hub, days int) ([]row, error) {
 	rising := []airspace.CurvePoint{{Late: 15, Cost: 15}, {Late: 60, Cost: 120}, {Late: 120, Cost: 480}, {Late: 300, Cost: 900}}
 	var rows []row
 	for _, kind := range []struct {
 		what  string
 		curve []airspace.CurvePoint
 	}{
-		{"FIO's solve against SciPy's, a hub's day with weights and connections", nil},
+		{"… against SciPy's, with weights and connections", nil},
 		{"… and a delay curve", rising},
 	} {
 		var ours, theirs float64
 		for seed := range uint64(days) {
-			fio, scipy, err := r.solveHubDay(ctx, drawHubDay(hours, kind.curve, seed))
+			fio, scipy, err := r.solveHubDay(ctx, drawHubDay(h, kind.curve, seed))
 			if err != nil {
 				return nil, fmt.Errorf("a hub's day with %d curve points, seed %d: %w", len(kind.curve), seed, err)
 			}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"time"
 
 	"github.com/desim/desim/internal/assign"
@@ -28,6 +29,31 @@ func (r *rig) raceLemon(ctx context.Context, flights, instances int) ([]row, err
 		rows = append(rows, result)
 	}
 	return rows, nil
+}
+
+// raceHub times FIO's solve on so many of a hub's days with noise, against LEMON's and SciPy's.
+func (r *rig) raceHub(ctx context.Context, h hub, days int) ([]row, error) {
+	var ours, lemon, scipy float64
+	for seed := range uint64(days) {
+		day, rng := drawHubDay(h, nil, seed), rand.New(rand.NewPCG(seed, 2))
+		for n := range day.Due {
+			day.Weight[n], day.Missed[n] = 1, 0
+		}
+		for i := range day.Cost {
+			day.Cost[i] += inGrains(noiseSD * rng.NormFloat64())
+		}
+		fio, simplex, err := r.solveBoth(ctx, instance{assign.Problem{Ready: day.Due, Cost: day.Cost, Routes: day.Routes}})
+		if err != nil {
+			return nil, fmt.Errorf("%s, seed %d: %w", h.name, seed, err)
+		}
+		_, dense, err := r.solveHubDay(ctx, day)
+		if err != nil {
+			return nil, fmt.Errorf("%s, seed %d: %w", h.name, seed, err)
+		}
+		ours, lemon, scipy = ours+fio/float64(days), lemon+simplex/float64(days), scipy+dense/float64(days)
+	}
+	what := fmt.Sprintf("FIO's solve against LEMON's, the %d flights of %s", len(h.flights(0)), h.name)
+	return []row{speedup(what, ours, lemon), speedup("… against SciPy's", ours, scipy)}, nil
 }
 
 // solveBoth returns each solver's least seconds, if they find the same optimum.

@@ -21,13 +21,14 @@ import (
 func main() {
 	quick := flag.Bool("quick", false, "only check agreement, at tiny sizes")
 	rounds := flag.Uint("rounds", 4, "how often to repeat each timing")
+	day := flag.String("day", "", "a `scenario` whose schedule stands in for the made-up hub's")
 	flag.Parse()
 	if flag.NArg() > 0 || *rounds == 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, os.Stdout, *quick, int(*rounds))
+	err := run(ctx, os.Stdout, *quick, int(*rounds), *day)
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -35,7 +36,13 @@ func main() {
 	}
 }
 
-func run(ctx context.Context, out io.Writer, quick bool, rounds int) error {
+func run(ctx context.Context, out io.Writer, quick bool, rounds int, day string) (err error) {
+	h := madeUpHub(len(hubArrivals))
+	if day != "" {
+		if h, err = readHub(day); err != nil {
+			return err
+		}
+	}
 	dir, err := os.MkdirTemp("", "desim-bench")
 	if err != nil {
 		return err
@@ -49,7 +56,7 @@ func run(ctx context.Context, out io.Writer, quick bool, rounds int) error {
 		r.rounds = 1
 		err = r.checkOnly(ctx)
 	} else {
-		err = r.report(ctx, out)
+		err = r.report(ctx, out, h)
 	}
 	if err != nil {
 		return err
@@ -66,10 +73,13 @@ func (r *rig) checkOnly(ctx context.Context) error {
 	if _, err := r.raceGame(ctx, gameSizes{seeds: 4, samples: 4096}); err != nil {
 		return err
 	}
-	if _, err := r.raceLateness(ctx, 5, 1); err != nil {
+	if _, err := r.raceHub(ctx, madeUpHub(10), 1); err != nil {
 		return err
 	}
-	if _, err := r.raceDay(ctx, 2); err != nil {
+	if _, err := r.raceLateness(ctx, madeUpHub(5), 1); err != nil {
+		return err
+	}
+	if _, err := r.raceDay(ctx, madeUpHub(2)); err != nil {
 		return err
 	}
 	_, err := r.raceLemon(ctx, 200, 2)
@@ -77,7 +87,7 @@ func (r *rig) checkOnly(ctx context.Context) error {
 }
 
 // report makes every comparison at full size, and prints the figures.
-func (r *rig) report(ctx context.Context, out io.Writer) error {
+func (r *rig) report(ctx context.Context, out io.Writer, h hub) error {
 	// On Linux a child's peak memory is at least its parent's, so this goes
 	// first, while the parent is small.
 	memory, err := r.memory(ctx)
@@ -100,11 +110,15 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	lateness, err := r.raceLateness(ctx, len(hubArrivals), 3)
+	linear, err := r.raceHub(ctx, h, 3)
 	if err != nil {
 		return err
 	}
-	day, err := r.raceDay(ctx, len(hubArrivals))
+	lateness, err := r.raceLateness(ctx, h, 3)
+	if err != nil {
+		return err
+	}
+	day, err := r.raceDay(ctx, h)
 	if err != nil {
 		return err
 	}
@@ -120,6 +134,6 @@ func (r *rig) report(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, lateness, day, scaling, rising, memory)), machine)
+	_, err = fmt.Fprintf(out, "%s\n%s\n", table(slices.Concat(base, game, command, binding, linear, lateness, day, scaling, rising, memory)), machine)
 	return err
 }
