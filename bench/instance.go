@@ -14,9 +14,11 @@ import (
 var routes = []struct{ headway, extraTime float64 }{{1.5, 35}, {2.5, 15}, {4, 0}, {3, 20}, {5, 15}}
 
 const (
-	capacity = 111  // of all five, in flights an hour
-	noiseSD  = 4.6  // minutes, as in the base scenario
-	grain    = 1024 // costs are whole multiples of 1/grain, which floats and integers both hold exactly
+	capacity = 111 // of all five, in flights an hour
+	noiseSD  = 4.6 // minutes, as in the base scenario
+	// Costs are whole multiples of 1/grain, which floats and integers both hold exactly.
+	// It is so fine that optima seldom tie, as under real noise they never do.
+	grain = 1 << 20
 )
 
 // A demand is a kind of binding schedule.

@@ -73,7 +73,12 @@ func table(rows []row) string {
 	return b.String()
 }
 
-func times(ratio float64) string { return fmt.Sprintf("%.3g×", ratio) }
+func times(ratio float64) string {
+	if ratio >= 100 {
+		return fmt.Sprintf("%.0f×", ratio)
+	}
+	return fmt.Sprintf("%.3g×", ratio)
+}
 
 func mebibytes(bytes float64) string { return fmt.Sprintf("%.4g MiB", bytes/(1<<20)) }
 

@@ -28,35 +28,38 @@ func (n *network) load(p *Problem) {
 	}
 	n.times, n.first = append(n.times[:0], 0), append(n.first[:0], 1)
 	n.cost, n.entry = resize(n.cost, len(p.Cost)), resize(n.entry, len(p.Cost))
-	for r, route := range p.Routes {
+	for _, route := range p.Routes {
 		if route.Unlimited {
-			n.times = append(n.times, 0)
-			n.loadUnlimited(p, r)
+			n.times = append(n.times, inf) // for now, so that every flight enters here
 		} else {
 			n.times = append(append(n.times, route.Slots...), inf)
-			n.loadRoute(p, r)
 		}
 		n.first = append(n.first, int32(len(n.times)))
 	}
-}
-
-func (n *network) loadRoute(p *Problem, r int) {
-	times, cost, entry, given := n.times, n.cost, n.entry[:len(n.cost)], p.Cost
-	slot, at, routes := int(n.first[r]), r, n.routes
-	for _, flight := range n.order {
-		// The first step, which is a coin flip, takes no branch.
-		for slot += bit(early(times[slot], flight.Value)); early(times[slot], flight.Value); {
-			slot++
+	n.loadFlights(p)
+	for r, route := range p.Routes {
+		if route.Unlimited { // the time that a flight pays is then its own
+			n.times[n.first[r]] = 0
+			for i, flight := range n.order {
+				n.cost[i*n.routes+r] += flight.Value
+			}
 		}
-		cost[at], entry[at] = given[int(flight.Index)*routes+r], int32(slot)
-		at += routes
 	}
 }
 
-// loadUnlimited adds the Ready time to each cost, as the route's slot is at time 0.
-func (n *network) loadUnlimited(p *Problem, r int) {
+func (n *network) loadFlights(p *Problem) {
+	times, before := n.times, n.first[:n.routes]
 	for i, flight := range n.order {
-		n.cost[i*n.routes+r], n.entry[i*n.routes+r] = p.row(int(flight.Index))[r]+flight.Value, n.first[r]
+		entries, from := n.entry[i*len(before):][:len(before)], flight.Value-Tolerance
+		for r, slot := range before {
+			// The first step, which is a coin flip, takes no branch.
+			for slot += int32(bit(times[slot] < from)); times[slot] < from; {
+				slot++
+			}
+			entries[r] = slot
+		}
+		copy(n.costs(i), p.row(int(flight.Index)))
+		before = entries
 	}
 }
 

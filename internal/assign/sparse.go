@@ -14,9 +14,10 @@ type sparse struct {
 	nodes []slotNode
 
 	// The search under way. What its inner loop seldom needs is here, to spare registers.
-	queue        [longSearch]reached // by distance; those before head are settled
-	head, tail   int
-	parent, sink int32
+	seen              [longSearch]int32   // the slots reached, some of them twice
+	queue             [longSearch]reached // those yet to settle, nearest last
+	seenCount, queued int
+	parent, sink      int32
 }
 
 type slotArc struct {
@@ -52,7 +53,7 @@ func (s *sparse) solve(n *network, answer *solution) bool {
 	allowance := longSearch
 	for row := len(s.arcs) - s.width; row >= 0; row -= s.width { // latest first, as in a flow
 		least := s.search(row)
-		if allowance += meanSearch - s.tail; least == unreached || allowance < 0 || !s.raisePrices(least) {
+		if allowance += meanSearch - s.seenCount; least == unreached || allowance < 0 || !s.raisePrices(least) {
 			return false
 		}
 		s.augment(row)
@@ -96,7 +97,7 @@ func (s *sparse) load(n *network) bool {
 // It returns the distance, or unreached.
 func (s *sparse) search(row int) (least fixed) {
 	const mask = longSearch - 1 // spares checks of bounds
-	least, s.head, s.tail, s.parent = unreached, 0, 0, none
+	least, s.queued, s.seenCount, s.parent = unreached, 0, 0, none
 	nodes, arcs := s.nodes, s.arcs[row:row+s.width]
 	for base := fixed(0); ; {
 		for i := range arcs {
@@ -111,21 +112,23 @@ func (s *sparse) search(row int) (least fixed) {
 				continue
 			}
 			node.distance = distance
-			at := s.tail
-			for s.tail++; at > s.head && s.queue[(at-1)&mask].distance > distance; at-- {
+			s.seen[s.seenCount&mask] = int32(slot)
+			s.seenCount++
+			at := s.queued
+			for s.queued++; at > 0 && s.queue[(at-1)&mask].distance < distance; at-- {
 				s.queue[at&mask] = s.queue[(at-1)&mask]
 			}
 			s.queue[at&mask].distance, s.queue[at&mask].slot = distance, int32(slot)
 		}
-		if s.tail > longSearch {
+		if s.seenCount > longSearch {
 			return unreached
 		}
 		for {
-			next := &s.queue[s.head&mask]
-			if s.head == s.tail || next.distance >= least {
+			s.queued--
+			next := &s.queue[s.queued&mask]
+			if s.queued < 0 || next.distance >= least {
 				return least
 			}
-			s.head++
 			if node := &nodes[next.slot]; node.distance == next.distance { // else it was reached again, and settled
 				arcs, s.parent = s.arcs[node.holder:int(node.holder)+s.width], next.slot
 				base = node.distance - node.price - arcs[len(arcs)-1].cost
@@ -139,8 +142,8 @@ func (s *sparse) search(row int) (least fixed) {
 // It reports whether they are still too small for any sum to overflow.
 func (s *sparse) raisePrices(least fixed) bool {
 	var highest fixed
-	for i := range s.queue[:s.tail] {
-		node := &s.nodes[s.queue[i].slot]
+	for _, slot := range s.seen[:s.seenCount] {
+		node := &s.nodes[slot]
 		price := node.price + max(least-node.distance, 0)
 		node.price, node.distance, highest = price, unreached, max(highest, price)
 	}
