@@ -191,6 +191,9 @@ func (s *selection) add(r *rows.Row, l landing) error {
 		s.undated.note(r)
 	}
 	flight.Scheduled = l.minutes
+	if n := len(s.flights); n == cap(s.flights) { // append's small steps would leave four times as much garbage
+		s.flights = append(make([]Flight, 0, min(2*n+1, maxFlights)), s.flights...)
+	}
 	s.flights = append(s.flights, flight)
 	return nil
 }
