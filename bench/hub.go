@@ -51,7 +51,7 @@ func readHub(scenario string) (hub, error) {
 		return hub{}, err
 	}
 	var flights []hubFlight
-	for _, flight := range study.Points[0].Scenario.Fleet.Listed {
+	for _, flight := range study.Points[0].Fleet.Listed {
 		flights = append(flights, hubFlight{flight.Scheduled, flight.Operator})
 	}
 	if len(flights) == 0 {
