@@ -21,7 +21,9 @@ type binding struct {
 
 func (b *binding) solve(p *Problem) ([]int32, error) {
 	n := &b.network
-	n.load(p)
+	if n.load(p); !n.repeated {
+		b.floors.carried = b.floors.carried[:0]
+	}
 	if flight := b.place(p); flight != none {
 		return nil, &StrandedError{int(n.order[flight].Index)}
 	}
@@ -37,7 +39,7 @@ func (b *binding) place(p *Problem) (stranded int) {
 	n := &b.network
 	switch {
 	case n.flights < 2 || n.looksTied():
-	case b.floors.carryTo(n) || n.longestQueue() >= longQueue:
+	case len(b.floors.carried) > 0 || n.longestQueue() >= longQueue:
 		return b.placeFromFloors(p)
 	case b.sparse.solve(n, &b.answer) && b.tight.onlyOptimum(n, &b.answer, margin.minutes()):
 		return none

@@ -1,4 +1,4 @@
-// A start for flow.go from a guess at the prices: those of earlier problems with the same slots,
+// A start for flow.go from a guess at the prices: those of earlier problems with the same schedule and slots,
 // or those of a coarser copy, as in Mérigot, "A multiscale approach to optimal transport" (2011).
 //
 // Ours: the guess serves as a floor. A slot that is taken in the end can be made dearer
@@ -26,8 +26,7 @@ type floors struct {
 	prices []float64
 	coarse *coarseCopy
 
-	times   []float64 // of the slots that carried is for
-	carried []float64 // by slot: a little under the least price that it has had at those times
+	carried []float64 // by slot: a little under the least price that it has had since the network changed
 }
 
 // A coarseCopy is a thinned problem, with what solves it.
@@ -63,18 +62,10 @@ func floorsHold(n *network, answer *solution) bool {
 	return true
 }
 
-// carryTo reports whether there are floors to carry over to a network. It drops any for other slots.
-func (f *floors) carryTo(n *network) bool {
-	if !slices.Equal(f.times, n.times) {
-		f.times, f.carried = f.times[:0], f.carried[:0]
-	}
-	return len(f.carried) > 0
-}
-
 // learn lowers the floors that are carried over, to keep them under a network's optimal prices.
 func (f *floors) learn(n *network, prices []float64) {
 	if len(f.carried) == 0 {
-		f.times, f.carried = append(f.times, n.times...), append(f.carried, prices...)
+		f.carried = append(f.carried, prices...)
 	}
 	times, carried, under := n.times[:len(prices)], f.carried[:len(prices)], carriedGaps*n.meanGap()
 	for slot, price := range prices {

@@ -71,20 +71,13 @@ func (f *flow) load(n *network, start []float64) {
 	for r := range n.routes {
 		first, closing := n.slots(r)
 		slots := f.slots[first : closing+1]
+		flights := n.firstFlights()[first:][:len(slots)]
 		for k, price := range start[first:][:len(slots)] {
 			s := &slots[k]
-			s.firstFlight, s.route, s.taken, s.unlimited = 0, uint8(r), false, false
+			s.firstFlight, s.route, s.taken, s.unlimited = flights[k], uint8(r), false, false
 			s.price, s.start, s.label, s.bound = price, int32(first+k), none, inf
 		}
-		f.slots[closing].unlimited = true // or else closed, and never reached
-		// Count the flights that enter at each slot, and then those that enter before it.
-		for at := r; at < len(n.entry); at += n.routes {
-			slots[int(n.entry[at])-first].firstFlight++
-		}
-		var before int32
-		for k := range slots {
-			slots[k].firstFlight, before = before, before+slots[k].firstFlight
-		}
+		f.slots[closing].unlimited = n.unlimited(r)
 	}
 }
 

@@ -1,6 +1,10 @@
 package assign
 
-import "github.com/desim/desim/internal/order"
+import (
+	"slices"
+
+	"github.com/desim/desim/internal/order"
+)
 
 // A network is a problem in which the schedule binds, as its solvers see it. A flight
 // enters a route at its first slot that is not early, and queues along the
@@ -14,54 +18,102 @@ type network struct {
 
 	order []order.Item // of the Ready times
 	cost  []float64    // flights × routes
-	entry []int32      // flights × routes: the slot where it enters
-	times []float64    // by slot
-	first []int32      // by route, and one more: its first slot
+
+	// These depend only on the schedule and the slots, and so seldom differ between replications.
+	repeated    bool      // they are as in the last problem
+	ready       []float64 // by flight
+	times       []float64 // by slot
+	first       []int32   // by route, and one more: its first slot
+	entry       []int32   // flights × routes: the slot where it enters
+	firstFlight []int32   // empty until firstFlights is called
 
 	sorter order.Sorter
 }
 
 func (n *network) load(p *Problem) {
-	n.flights, n.routes, n.order = len(p.Ready), len(p.Routes), p.BySchedule
-	if n.order == nil {
+	if n.order = p.BySchedule; n.order == nil {
 		n.order = n.sorter.Sort(p.Ready)
 	}
-	n.times, n.first = append(n.times[:0], 0), append(n.first[:0], 1)
-	n.cost, n.entry = resize(n.cost, len(p.Cost)), resize(n.entry, len(p.Cost))
-	for _, route := range p.Routes {
-		if route.Unlimited {
-			n.times = append(n.times, inf) // for now, so that every flight enters here
-		} else {
-			n.times = append(append(n.times, route.Slots...), inf)
-		}
-		n.first = append(n.first, int32(len(n.times)))
+	if n.repeated = n.repeats(p); !n.repeated {
+		n.flights, n.routes = len(p.Ready), len(p.Routes)
+		n.loadSlots(p)
+		n.loadEntries()
 	}
-	n.loadFlights(p)
+	n.cost = resize(n.cost, len(p.Cost))
 	for r, route := range p.Routes {
-		if route.Unlimited { // the time that a flight pays is then its own
-			n.times[n.first[r]] = 0
-			for i, flight := range n.order {
-				n.cost[i*n.routes+r] += flight.Value
+		costs, given, routes := n.cost, p.Cost, n.routes
+		for i, flight := range n.order {
+			if costs[i*routes+r] = given[int(flight.Index)*routes+r]; route.Unlimited {
+				costs[i*routes+r] += flight.Value // the time that it pays
 			}
 		}
 	}
 }
 
-func (n *network) loadFlights(p *Problem) {
-	times, before := n.times, n.first[:n.routes]
+func (n *network) repeats(p *Problem) bool {
+	if len(p.Routes) != n.routes {
+		return false
+	}
+	for r, route := range p.Routes {
+		first, closing := n.slots(r)
+		if route.Unlimited != n.unlimited(r) || !route.Unlimited && !slices.Equal(route.Slots, n.times[first:closing]) {
+			return false
+		}
+	}
+	return slices.EqualFunc(n.order, n.ready, func(flight order.Item, ready float64) bool { return flight.Value == ready })
+}
+
+func (n *network) loadSlots(p *Problem) {
+	n.times, n.first = append(n.times[:0], 0), append(n.first[:0], 1)
+	for _, route := range p.Routes {
+		if route.Unlimited {
+			n.times = append(n.times, 0)
+		} else {
+			n.times = append(append(n.times, route.Slots...), inf)
+		}
+		n.first = append(n.first, int32(len(n.times)))
+	}
+}
+
+func (n *network) loadEntries() {
+	n.ready, n.entry = resize(n.ready, n.flights), resize(n.entry, n.flights*n.routes)
+	times, before, ends := n.times, n.first[:n.routes], n.first[1:][:n.routes]
 	for i, flight := range n.order {
 		entries, from := n.entry[i*len(before):][:len(before)], flight.Value-Tolerance
 		for r, slot := range before {
-			// The first step, which is a coin flip, takes no branch.
-			for slot += int32(bit(times[slot] < from)); times[slot] < from; {
-				slot++
+			if slot+1 < ends[r] { // else it is the closing slot
+				// The first step, which is a coin flip, takes no branch.
+				for slot += int32(bit(times[slot] < from)); times[slot] < from; {
+					slot++
+				}
 			}
 			entries[r] = slot
 		}
-		copy(n.costs(i), p.row(int(flight.Index)))
-		before = entries
+		n.ready[i], before = flight.Value, entries
 	}
+	n.firstFlight = n.firstFlight[:0]
 }
+
+// firstFlights gives, for each slot, the first flight to enter there or later.
+func (n *network) firstFlights() []int32 {
+	if len(n.firstFlight) > 0 {
+		return n.firstFlight
+	}
+	n.firstFlight = resize(n.firstFlight, len(n.times))
+	clear(n.firstFlight)
+	for _, slot := range n.entry {
+		n.firstFlight[slot]++
+	}
+	for r := range n.routes {
+		var before int32
+		for slot := n.first[r]; slot < n.first[r+1]; slot++ {
+			n.firstFlight[slot], before = before, before+n.firstFlight[slot]
+		}
+	}
+	return n.firstFlight
+}
+
+func (n *network) unlimited(route int) bool { return n.times[n.first[route+1]-1] == 0 }
 
 // costs returns a flight's cost on each route.
 func (n *network) costs(flight int) []float64 { return n.cost[flight*n.routes:][:n.routes] }

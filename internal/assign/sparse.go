@@ -88,7 +88,7 @@ func (s *sparse) load(n *network) bool {
 			node := &nodes[k]
 			node.price, node.distance, node.holder, node.route, node.unlimited = rounded, unreached, none, int32(r), false
 		}
-		s.nodes[closing].unlimited = true // or else closed, and never reached
+		s.nodes[closing].unlimited = n.unlimited(r)
 	}
 	return true
 }
