@@ -144,6 +144,9 @@ func (f *flow) tryBestMoves(i int32, from, to, lo, hi int) {
 		}
 		end := f.ends.next(int(f.entry[int(best.flight)*f.routes+to]))
 		f.relax(end, cost+best.extra, i, best.flight)
+		if f.floored && cost+best.extra+f.slots[f.ends.next(int(f.entry[lo*f.routes+to]))].price >= f.search.total {
+			return // the rest cost more, and enter no cheaper block than the first flight does
+		}
 		hi = int(f.slots[f.slots[end].start].firstFlight)
 	}
 }
