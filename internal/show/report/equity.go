@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
@@ -35,13 +36,29 @@ func equityFindings(point *results.Point) []string {
 	}
 	byGini := func(a, b results.Policy) int { return cmp.Compare(a.Gini.Mean, b.Gini.Mean) }
 	even, uneven := slices.MinFunc(point.Policies, byGini), slices.MaxFunc(point.Policies, byGini)
-	if uneven.Gini.Mean-even.Gini.Mean < 0.01+orZero(even.Gini.CI95)+orZero(uneven.Gini.CI95) {
+	if uneven.Gini.Mean-even.Gini.Mean <= 0.01+orZero(even.Gini.CI95)+orZero(uneven.Gini.CI95) {
 		return nil
 	}
 	delay := "Delay"
 	if even.AirHolding != nil {
 		delay = "Ground delay"
 	}
+	evenest, _ := withGini(point, even.Gini.Mean)
+	unevenest, waits := withGini(point, uneven.Gini.Mean)
 	return []string{fmt.Sprintf("%s is shared most evenly under %s (Gini %s) and least under %s (%s), where the worst flight waits %s min.",
-		delay, even.Name, fixed(even.Gini.Mean, 2), uneven.Name, fixed(uneven.Gini.Mean, 2), fixed(uneven.MaxGroundDelay.Mean, 0))}
+		delay, evenest, fixed(even.Gini.Mean, 2), unevenest, fixed(uneven.Gini.Mean, 2), waits)}
+}
+
+// withGini words the policies whose Gini is printed as this one is, so that no tie is
+// given a winner, and the range of their worst delays.
+func withGini(point *results.Point, gini float64) (names, waits string) {
+	var all []string
+	var worst []float64
+	for _, p := range point.Policies {
+		if fixed(p.Gini.Mean, 2) == fixed(gini, 2) {
+			all, worst = append(all, p.Name), append(worst, p.MaxGroundDelay.Mean)
+		}
+	}
+	ends := slices.Compact([]string{fixed(slices.Min(worst), 0), fixed(slices.Max(worst), 0)})
+	return strings.Join(all, " or "), strings.Join(ends, " to ")
 }
