@@ -15,18 +15,20 @@ import (
 
 const (
 	maxFiles  = 2000
+	maxDirs   = 100     // in which one script's names are sought
 	maxScript = 1 << 20 // bytes that are searched for names
 )
 
 var (
 	// An interpreter differs between a cluster's nodes, and with each update, though the rule does not.
-	interpreter = regexp.MustCompile(`(?i)^(python|pypy|py|uv|rscript|r|julia|node|deno|bun|ruby|perl|lua|php|java|go|octave|(ba|da|z)?sh|env)[\d.]*(\.exe)?$`)
-	extensions  = strings.Fields(".py .r .R .jl .js .mjs .cjs .ts .rb .pl .pm .lua .php .m .sh .go .java .class .jar .so .pyd .dll .dylib")
-	importLine  = regexp.MustCompile(`(?m)^.*(\b(import|require|require_relative|import_module|__import__)\b|^\s*(use|using)\s).*$`)
-	moduleName  = regexp.MustCompile(`[\pL_][\pL\d_]*`)
-	quoted      = regexp.MustCompile(`"[^"\n]+"|'[^'\n]+'`)
-	pathLike    = regexp.MustCompile(`[\pL\d_./\\-]+`)
-	shellLine   = regexp.MustCompile(`^#!.*\b(ba|da|z)?sh\b`)
+	interpreter   = regexp.MustCompile(`(?i)^(python|pypy|py|uv|rscript|r|julia|node|deno|bun|ruby|perl|lua|php|java|go|octave|(ba|da|z)?sh|env)[\d.]*(\.exe)?$`)
+	extensions    = strings.Fields(".py .r .R .jl .js .mjs .cjs .ts .rb .pl .pm .lua .php .m .sh .go .java .class .jar .so .pyd .dll .dylib")
+	importLine    = regexp.MustCompile(`(?m)^.*(\b(import|require|require_relative|import_module|__import__)\b|^\s*(use|using)\s).*$`)
+	moduleName    = regexp.MustCompile(`[\pL_][\pL\d_]*`)
+	quoted        = regexp.MustCompile(`"[^"\n]+"|'[^'\n]+'`)
+	pathLike      = regexp.MustCompile(`[\pL\d_./\\-]+`)
+	afterVariable = regexp.MustCompile(`(?:\}|%s|\$\w+)/([\pL\d_./-]+)`)
+	shellLine     = regexp.MustCompile(`^#!.*\b(ba|da|z)?sh\b`)
 )
 
 // OfCommand finds the code of a plug-in: its executable, the files that its command
@@ -92,24 +94,45 @@ func (s *search) add(path string, program bool) {
 	if dir := filepath.Dir(path); !slices.Contains(s.roots, dir) {
 		s.roots = append(s.roots, dir)
 	}
-	dirs := slices.Clone(s.roots)
-	names := quoted
-	if filepath.Ext(path) == ".sh" || shellLine.Match(text) {
-		names = pathLike
-	}
-	for _, name := range names.FindAll(text, -1) {
-		name := strings.Trim(string(name), `"'`)
+	s.addImports(text, s.addNamed(namesIn(path, text)))
+}
+
+// addNamed takes the files that a script names, and returns the folders where it sought them.
+func (s *search) addNamed(names []string) []string {
+	for _, name := range names {
 		if filepath.IsAbs(name) {
 			s.add(name, false)
 		}
-		for _, dir := range dirs {
-			s.add(filepath.Join(dir, name), false)
-			if info, err := os.Stat(filepath.Join(dir, name)); err == nil && info.IsDir() { // as in sys.path.append("lib")
-				s.addImports(text, []string{filepath.Join(dir, name)})
+	}
+	// A folder that is named may hold the rest, as in sys.path.append("lib") or join("conf", "limits.txt").
+	dirs, roots := slices.Clone(s.roots), len(s.roots)
+	for i := 0; i < len(dirs); i++ {
+		for _, name := range names {
+			named := filepath.Join(dirs[i], name)
+			s.add(named, false)
+			climbs := i >= roots && !filepath.IsLocal(name) // or ".." would lead to the root
+			if info, err := os.Stat(named); err == nil && info.IsDir() && !climbs && len(dirs) < maxDirs && !slices.Contains(dirs, named) {
+				dirs = append(dirs, named)
 			}
 		}
 	}
-	s.addImports(text, dirs)
+	return dirs
+}
+
+// namesIn lists what may be paths in a script, with the fixed end of each that is filled in, as in f"{here}/limits.txt".
+func namesIn(path string, script []byte) (names []string) {
+	pattern := quoted
+	if filepath.Ext(path) == ".sh" || shellLine.Match(script) {
+		pattern = pathLike
+	}
+	for _, match := range pattern.FindAll(script, -1) {
+		names = append(names, strings.Trim(string(match), `"'`))
+	}
+	for _, match := range afterVariable.FindAllSubmatch(script, -1) {
+		names = append(names, string(match[1]))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 func (s *search) addImports(text []byte, dirs []string) {

@@ -23,19 +23,24 @@ func write(t *testing.T, files map[string]string) {
 func TestAPluginsFilesAreFound(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, map[string]string{
-		"src/rule.py":         "import json, helper\nfrom pkg import (\n  inner,\n)\nopen('weights.csv')\n# see analysis, and out.csv\n",
-		"src/helper.py":       "def f():\n    import deep\n",
-		"src/deep.py":         "import helper\n",
-		"src/analysis.py":     "",
-		"src/pkg/__init__.py": "",
-		"src/pkg/inner.py":    "",
-		"weights.csv":         "1",
-		"out.csv":             "",
-		"calls.log":           "",
-		"rule.R":              `source("common.R")`,
-		"common.R":            "",
-		"wrap.sh":             "exec ./built --fast\n",
-		"built":               "\x00",
+		"src/rule.py":           "import json, helper\nfrom pkg import (\n  inner,\n)\nopen('weights.csv')\n# see analysis, and out.csv\n",
+		"src/helper.py":         "def f():\n    import deep\n",
+		"src/deep.py":           "import helper\n",
+		"src/analysis.py":       "",
+		"src/pkg/__init__.py":   "",
+		"src/pkg/inner.py":      "",
+		"weights.csv":           "1",
+		"out.csv":               "",
+		"calls.log":             "",
+		"rule.R":                `source("common.R")`,
+		"common.R":              "",
+		"wrap.sh":               "exec ./built --fast\n",
+		"paths.py":              "open(f'{here}/a.txt'), open('%s/conf/b.txt' % here), join(here, 'conf', 'more', 'c.txt'), '..'",
+		"a.txt":                 "",
+		"conf/b.txt":            "",
+		"conf/more/c.txt":       "",
+		"conf/more/unnamed.txt": "",
+		"built":                 "\x00",
 	})
 	const python = "__init__.py deep.py helper.py inner.py rule.py weights.csv"
 	for _, c := range []struct {
@@ -47,6 +52,7 @@ func TestAPluginsFilesAreFound(t *testing.T) {
 		{[]string{"python3", "-m", "src.pkg"}, "__init__.py analysis.py deep.py helper.py inner.py rule.py weights.csv"},
 		{[]string{"Rscript", "rule.R", "--table=out.csv"}, "common.R out.csv rule.R"},
 		{[]string{"sh", "wrap.sh"}, "built wrap.sh"},
+		{[]string{"python3", "paths.py"}, "a.txt b.txt c.txt paths.py"},
 	} {
 		var got []string
 		for _, f := range OfCommand(c.command) {
