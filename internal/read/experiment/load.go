@@ -13,7 +13,7 @@ import (
 	"github.com/desim/desim/internal/read/tree"
 )
 
-var schema = &tree.Schema{Tables: slices.Concat(config.Tables, []*tree.Table{sweepTable, labelsTable}), Replaces: config.ReplacesDist}
+var schema = &tree.Schema{Tables: slices.Concat(config.Tables, []*tree.Table{sweepTable, labelsTable}), Variants: "cases", Replaces: config.ReplacesDist}
 
 // Load reads a scenario file, or a built-in scenario if file is a bare name
 // that is not on disk, and lays the key=value settings over it. It starts those

@@ -125,6 +125,9 @@ func (s *Schema) Displaced(base, top *Value, path []string) []string {
 			return keys
 		}
 	}
+	if len(path) >= 2 && s.Variants != "" && strings.EqualFold(path[0], s.Variants) {
+		path = path[2:]
+	}
 	table := s.TableAt(path)
 	if table == nil {
 		return nil

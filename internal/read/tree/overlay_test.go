@@ -52,3 +52,16 @@ func TestOverlaysLaidTogetherChangeNeitherDocumentNorEachOther(t *testing.T) {
 		t.Errorf("laid %s, from %s and %s", laid.Inline(), doc.Inline(), overlays[3].Value.Inline())
 	}
 }
+
+func TestAnOverlayDisplacesAlternativesWithinAVariant(t *testing.T) {
+	schema := &Schema{Variants: "cases", Tables: []*Table{{Path: "shapes.NAME", Alternatives: []Group{{{Key: "radius"}, {Key: "width"}}}}}}
+	doc, err := DecodeTOML([]byte("shapes.a.width = 1\ncases.x.shapes.a.width = 2"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	laid, err := schema.Lay(doc, Overlay{[]string{"Cases", "x", "shapes", "a", "radius"}, NewText("r")})
+	const want = `{ shapes = { a = { width = 1 } }, cases = { x = { shapes = { a = { radius = "r" } } } } }`
+	if err != nil || laid.Inline() != want {
+		t.Errorf("got %s, %v", laid.Inline(), err)
+	}
+}

@@ -11,6 +11,8 @@ import (
 // A Schema says which keys a document may have.
 type Schema struct {
 	Tables []*Table
+	// Variants may be "". It is the key of a table whose entries each have the keys of a whole document.
+	Variants string
 	// Replaces may be nil. It reports whether the table top stands for
 	// something other than base does, and which keys of base then go.
 	Replaces func(base, top *Value) (keys []string, replaced bool)
