@@ -32,6 +32,8 @@ func mockPlugin() {
 		switch {
 		case message.Settings.Batch < 0:
 			fmt.Println(`{"error": "batch cannot be negative"}`)
+		case mode == "dies" && message.Settings.Batch == 2:
+			os.Exit(3)
 		case message.Type == "hello":
 			told := map[bool]string{false: "thresholds", true: "alpha"}[mode == "alpha"]
 			fmt.Printf(`{"protocol": 1, "version": %q, "told": %q, "batch": %d}`+"\n", os.Getenv("MOCK_VERSION"), told, message.Settings.Batch)
