@@ -21,10 +21,11 @@ type Game struct {
 	Strategies []Strategy `json:"strategies"`
 	// Equilibria are those found, the dearest first.
 	Equilibria []Equilibrium `json:"equilibria"`
-	// Complete says that they are known to be all those of the sampled payoff table.
+	// Complete says that they are known to be all those of the sampled payoff table, apart from blends of tied ones.
 	Complete bool     `json:"complete"`
 	OffGrid  *OffGrid `json:"off_grid"` // nil if no other time was tried
-	// NewsKnown is the mean share of the news's variance that a flight knows when it commits; nil without news.
+	// NewsKnown is the mean share of the news's variance that a flight knows when it commits.
+	// It is nil without news, and with a day.
 	NewsKnown *float64 `json:"news_known"`
 	// Payoffs is the sampled table, if operators play and it is small: each role's cost under
 	// each profile of strategies, with the first role's strategy varying fastest.

@@ -166,6 +166,13 @@ func TestNewsKnownCountsFlightsThatDoNotPlay(t *testing.T) {
 	near(t, "under FIO", *point.Policies[1].Game.NewsKnown, 1, 0)
 }
 
+func TestNewsKnownIsNotGivenForADay(t *testing.T) {
+	point := run(t, write(t, duel), "policies=['fsfa']", "replications=2", "game.times=[0]", "information={late_sd=5}", "day={issued=0, revise=60}")
+	if known := point.Policies[0].Game.NewsKnown; known != nil {
+		t.Errorf("got %v, though flights submit again at each revision", *known)
+	}
+}
+
 func BenchmarkOperatorsGame(b *testing.B) {
 	for b.Loop() {
 		run(b, write(b, duel), "information.late_sd=60", "submission.lead_cost=0.05", "game.points=5", "replications=2")

@@ -96,7 +96,7 @@ func (s *solution) summarise(point *experiment.Point, policy int, m *stats.Momen
 	if g.Operators {
 		found.Players = "operators"
 	}
-	if point.News.Any() {
+	if point.News.Any() && point.Day == nil { // on a day some flights never submit, and others choose again
 		found.NewsKnown = new(s.NewsKnown(point.Scenario, policy, dearest.Mix))
 	}
 	for i, role := range g.Roles {

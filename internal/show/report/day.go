@@ -46,7 +46,7 @@ func dayFindings(study *results.Study) (sentences []string) {
 		}
 		beaten = cmp.Or(beaten, beatenOptimum(&point))
 	}
-	const why = "very flight was cancelled or exempt, so no policy had a flight to place."
+	const why = "very flight was cancelled or exempt, so none flew in a slot that a policy gave it."
 	switch {
 	case idle == len(study.Points):
 		sentences = append(sentences, "E"+why)

@@ -74,20 +74,21 @@ func sweepFindings(study *results.Study) []string {
 		for k, b := range names {
 			overtaken := overtaking(study, lines, a, b)
 			wins, losses, met := score(study, a, b)
+			won := share(wins, met) + whereMet(met, len(ran), which)
 			switch {
 			case overtaken != nil:
 				crossing = append(crossing, overtaken...)
 			case wins == len(ran):
 				always = append(always, b)
 			case wins > 0 && losses == 0:
-				sometimes = append(sometimes, b+" at "+share(wins, len(ran))+which)
+				sometimes = append(sometimes, b+" at "+won)
 			case k <= i || losses > 0 && wins == 0 || met == 0:
 			case wins == 0 && identical(study, a, b):
 				others = append(others, fmt.Sprintf("%s and %s cost the same wherever both ran.", a, b))
 			case wins == 0:
 				others = append(others, fmt.Sprintf("At no point%s can this run tell %s and %s apart.", which, a, b))
 			case !slices.ContainsFunc(study.Crossovers, func(c results.Crossover) bool { return c.A == b && c.B == a }):
-				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, share(wins, len(ran))+which, losses))
+				others = append(others, fmt.Sprintf("%s beats %s at %s, and loses to it at %d.", a, b, won, losses))
 			}
 		}
 		if always != nil {
@@ -104,6 +105,14 @@ func sweepFindings(study *results.Study) []string {
 		return append(all[:most], "The JSON output compares every pair.")
 	}
 	return all
+}
+
+// whereMet says which points were counted: those that ran, unless two policies met at fewer.
+func whereMet(met, ran int, thatRan string) string {
+	if met < ran {
+		return " where both ran"
+	}
+	return thatRan
 }
 
 func identical(study *results.Study, a, b string) bool {

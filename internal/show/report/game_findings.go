@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/desim/desim/internal/show/view"
 	"github.com/desim/desim/results"
 )
@@ -79,7 +81,7 @@ func policyFinding(study *results.Study, own []play) string {
 	settled := those(own, func(p play) bool { return p.Converged })
 	what, figure := "the race costs %s %s a flight", func(p play) *results.Estimate { return &p.RaceCost }
 	if slices.ContainsFunc(settled, func(p play) bool { return !p.timed() }) {
-		what, figure = "a flight costs %s %s once players choose how much to overstate", func(p play) *results.Estimate { _, cost := p.costRange(); return &cost }
+		what, figure = "a flight costs %s %s once players choose how much to overstate", func(p play) *results.Estimate { return new(p.flightCost()) }
 	} else if slices.ContainsFunc(settled, play.lies) {
 		what += " (over waiting, with the same exaggerations)"
 	}
@@ -101,7 +103,7 @@ func policyFinding(study *results.Study, own []play) string {
 
 // provisos follow any figure of a game.
 func (p play) provisos() (text string) {
-	if p.several() {
+	if !p.level() {
 		text += ", in the dearest equilibrium"
 	}
 	if p.offGridPays() {
@@ -131,14 +133,55 @@ func (p play) equilibria() string {
 	count, others := "the search found ", "; there may be others"
 	if p.Complete {
 		count, others = "the sampled payoff table has ", ", and no other"
+		if p.blends() {
+			others = ", and blends of some of them, as strategies tie"
+		}
 	}
 	atDearest := p.profile(func(r int) []float64 { return p.Roles[r].Mix })
 	if !p.several() {
 		return fmt.Sprintf("%sone equilibrium, at %s %s a flight%s. In it, %s.", count, fixed(dearest.Mean, 2), p.unit(), others, atDearest)
 	}
 	last := p.Equilibria[len(p.Equilibria)-1]
-	return fmt.Sprintf("%s%d equilibria, from %s to %s %s a flight%s. In the dearest, %s. In the cheapest, %s.", count, len(p.Equilibria),
-		fixed(cheapest.Mean, 2), fixed(dearest.Mean, 2), p.unit(), others, atDearest, p.profile(func(r int) []float64 { return last.Roles[r].Mix }))
+	costs := "each at " + fixed(dearest.Mean, 2)
+	if !p.level() {
+		costs = "from " + fixed(cheapest.Mean, 2) + " to " + fixed(dearest.Mean, 2)
+	}
+	top, bottom := p.ends()
+	return fmt.Sprintf("%s%d equilibria, %s %s a flight on draws of their own%s. In the %s, %s. In the %s, %s.", count, len(p.Equilibria),
+		costs, p.unit(), others, top, atDearest, bottom, p.profile(func(r int) []float64 { return last.Roles[r].Mix }))
+}
+
+// level reports whether all the equilibria cost the same, as printed.
+func (p play) level() bool {
+	cheapest, dearest := p.costRange()
+	return fixed(cheapest.Mean, 2) == fixed(dearest.Mean, 2)
+}
+
+// ends are what to call the first and the last of several equilibria.
+func (p play) ends() (first, last string) {
+	if p.level() {
+		return "first", "last"
+	}
+	return "dearest", "cheapest"
+}
+
+// blends reports whether two equilibria differ in one operator's mix alone. As costs
+// are linear in that mix, every blend of the two is then an equilibrium.
+func (p play) blends() bool {
+	for i, a := range p.Equilibria {
+		for _, b := range p.Equilibria[:i] {
+			differing := 0
+			for r := range a.Roles {
+				if !floats.EqualApprox(a.Roles[r].Mix, b.Roles[r].Mix, view.Negligible) {
+					differing++
+				}
+			}
+			if differing == 1 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (p play) news() string {
@@ -147,7 +190,8 @@ func (p play) news() string {
 	}
 	opening := " Flights"
 	if p.several() {
-		opening = " In the dearest, flights"
+		first, _ := p.ends()
+		opening = " In the " + first + ", flights"
 	}
 	known := float64(int(100**p.NewsKnown+0.5)) / 100 // so that the two add up
 	return fmt.Sprintf("%s commit knowing %s of the news (by variance) on average, so %s is given up.", opening, percent(known), percent(1-known))

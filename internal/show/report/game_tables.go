@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -72,6 +73,9 @@ func raceTable(found []play) *table {
 // searchTable says how far each answer goes.
 func searchTable(found []play) *table {
 	t := found[0].newTable("The equilibria that each search found, and whether they are known to be all those of its sampled payoff table.")
+	if slices.ContainsFunc(found, func(p play) bool { return p.Complete && p.blends() }) {
+		t.Caption += " Blends of tied equilibria are not counted."
+	}
 	t.columns("equilibria", "found", "all")
 	offGrid, news := slices.ContainsFunc(found, func(p play) bool { return p.OffGrid != nil }), slices.ContainsFunc(found, func(p play) bool { return p.NewsKnown != nil })
 	if offGrid {
@@ -83,7 +87,12 @@ func searchTable(found []play) *table {
 		t.column("news", "known")
 	}
 	for _, p := range found {
-		row := p.cells(strconv.Itoa(p.confirmed()), "unknown")
+		count := max(len(p.Equilibria), 1)
+		listed := strconv.Itoa(count)
+		if p.confirmed() < count {
+			listed += fmt.Sprintf(" (%d converged)", p.confirmed())
+		}
+		row := p.cells(listed, "unknown")
 		if p.Complete {
 			row[len(row)-1] = "yes"
 		}
@@ -141,7 +150,7 @@ func mixTables(found []play) []*table {
 func othersKeep(found []play) string {
 	text := " while the others keep to the mix."
 	if slices.ContainsFunc(found, func(p play) bool { return view.Charges(*p.policy) }) {
-		text += " These costs include any payment."
+		text += " These costs include any payment, and under a policy with payments come from other draws than the replications."
 	}
 	return text + atTheDearest(found)
 }
@@ -208,7 +217,7 @@ func equilibriumTable(found []play) *table {
 	if len(found) == 0 {
 		return nil
 	}
-	t := found[0].newTable("The games with several equilibria, each from its dearest. Costs are "+unitOf(found).Spelled()+" a flight, without payments.", "no.", "role", "strategy")
+	t := found[0].newTable("The games with several equilibria, each from its dearest. Costs are "+unitOf(found).Spelled()+" a flight, without payments, on other draws than the replications.", "no.", "role", "strategy")
 	t.columns("cost", "role", "all")
 	t.column("regret", "at most")
 	t.column("", "converged")

@@ -33,7 +33,11 @@ func TestGameFindingsClaimNoMoreThanTheTablesShow(t *testing.T) {
 		"ranges apart": {studyOf(policies{threeEquilibria(), timeless("fio")}), "", words{"would not change the order"}, words{"overlap"}},
 		"equilibria that cost the same": {
 			studyOf(policies{duel("fsfa", threeTimes, honest, outcome(18, at30, at60), outcome(18, at60, at30)), timeless("fio")}), "",
-			words{"would not change the order"}, words{"overlap"}},
+			words{"would not change the order", "2 equilibria, each at 18.00", "and no other. In the first, A submits at minute 30"}, words{"overlap", "cheapest", "blends"}},
+		"an operator that is indifferent": {studyOf(policies{duel("fsfa", threeTimes, honest, outcome(19, at30, at60), outcome(18, at60, at60))}), "",
+			words{"from 18.00 to 19.00 min a flight on draws of their own, and blends of some of them"}, words{"no other"}},
+		"a lie's cost is that of the replications": {studyOf(policies{with(liars("fio"), func(g *results.Game) { g.Equilibria[0].Cost.Mean = 25 })}),
+			"Under fio a flight costs 21.00", nil, nil},
 		"a doubtful equilibrium": {studyOf(policies{with(threeEquilibria(), func(g *results.Game) { g.Equilibria[2].Converged = false })}),
 			"Under fsfa, some of the cheaper equilibria listed did NOT converge", nil, nil},
 		"the dearest point did not converge": {
@@ -45,7 +49,7 @@ func TestGameFindingsClaimNoMoreThanTheTablesShow(t *testing.T) {
 		"honest": {studyOf(policies{timeless("fio"), inTurn("fsfa", 20)}), "", words{"For honest operators (none can choose to lie here): fio beats fsfa"}, nil},
 		"an operator's own exaggeration": {studyOf(policies{timeless("fio"), with(inTurn("fsfa", 20), func(g *results.Game) { g.Roles[0].Exaggeration = 3 })}), "",
 			words{"A submits 3 times its costs at minute 30; B submits at minute 60."}, words{"honest"}},
-		"only lies": {studyOf(policies{liars("fio"), liars("po")}), "Under fio a flight costs 21.00 ± 0.10 min once",
+		"only lies": {studyOf(policies{liars("fio"), liars("po")}), "Under fio a flight costs 21.00 ± 0.05 min once",
 			words{"A reports 2 times its costs; B reports its true costs.", "choose how much to overstate:"}, words{"honest", "race"}},
 		"news":                                {studyOf(policies{with(inTurn("fsfa", 20), func(g *results.Game) { g.NewsKnown = new(0.745) })}), "", words{"knowing 75% of the news", "25% is given up"}, nil},
 		"a lie that costs less but pays more": {swept, "", words{"Under vcg, counting payments, A pays least at 1: 6.00", "from 1.5 to 5.0 min a flight on average. Payments are transfers"}, nil},
@@ -80,6 +84,18 @@ func TestTablesFollowEachGamesOwnStrategies(t *testing.T) {
 	wantLines(t, string(Text(studyOf(policies{threeEquilibria(), refined, charged(liars("vcg"), 4), both}))),
 		"fsfa A 0.00 0.65 - 0.35 1.0 31.0 - 61.0", "hybrid A 0.00 - 1.00 0.00 1.0 - 51.0 61.0", "vcg A 0.00 1.00 61.0 62.0",
 		"mine A 0 2 1.00 2.0", "mine B 60 3 1.00 61.0", "fsfa 2 B minute 60 20.00", "A 1 22.9 20.0 21.0 20.0 0.0 0.0 0.0 0.0 4.0")
+}
+
+func TestAnEquilibriumThatDidNotConvergeIsCountedAndMarked(t *testing.T) {
+	doubtful := with(threeEquilibria(), func(g *results.Game) { g.Equilibria[2].Converged = false })
+	wantLines(t, string(Text(studyOf(policies{doubtful}))), "fsfa 3 (2 converged) yes")
+}
+
+func TestWinsAreCountedAmongThePointsWhereBothRan(t *testing.T) {
+	text := strings.Join(findings(studyOf(policies{timeless("fio"), inTurn("fsfa", 20)}, policies{timeless("fio"), inTurn("rbs", 20)})), "\n")
+	if want := "fio beats fsfa at 1 of 1 point where both ran"; !strings.Contains(text, want) {
+		t.Errorf("no %q in\n%s", want, text)
+	}
 }
 
 func TestMixesAndPaymentsInCSV(t *testing.T) {
