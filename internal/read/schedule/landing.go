@@ -13,12 +13,25 @@ type landing struct {
 	minutes float64
 	later   cell.Day
 	unsure  bool // the row has no departure to tell the day by
+
+	leftBefore bool // it is an overnight flight, whose row is dated by its arrival
+}
+
+// endsLeg reports whether the current row is an arrival with a departure, and no date of its own.
+func (s *selection) endsLeg() bool {
+	departure := s.layout.ends.departure
+	return s.arrivals && departure.Exists() && departure != s.layout.scheduled && !s.day.dates.fromTimestamp
 }
 
 // mayLandAnotherDay reports whether the current row is an arrival that is dated by its departure.
-func (s *selection) mayLandAnotherDay() bool {
-	departure := s.layout.times.departure
-	return s.arrivals && departure.Exists() && departure != s.layout.scheduled && !s.day.dates.fromTimestamp
+func (s *selection) mayLandAnotherDay() bool { return s.endsLeg() && !s.datedByArrival }
+
+// checkDepartures refuses named departures that are numbers in doubt, as they could move a flight by a day.
+func (s *selection) checkDepartures() error {
+	if !s.layout.namesDeparture() {
+		return nil
+	}
+	return s.trial.Check()
 }
 
 // mayBeWanted says in which orders the current row may land on the wanted day. Only then
@@ -50,21 +63,25 @@ func (s *selection) landing(r *rows.Row, times *cell.TimeReader) (landing, error
 	if _, days, marked := clock.CutDayMark(scheduled.Text); marked && !cell.IsValue(scheduled.Text) {
 		return landing{minutes: minutes - float64(days*cell.MinutesPerDay), later: cell.Day(days)}, nil
 	}
-	if !s.mayLandAnotherDay() {
+	if !s.endsLeg() {
 		return landing{minutes: minutes}, nil
 	}
 	if !s.byAirport { // the user asked nothing of the departures
 		times = s.trial
 	}
-	from := r.Cell(s.layout.times.departure)
+	from := r.Cell(s.layout.ends.departure)
 	departure, err := times.Read(from)
 	if err != nil && (!s.byAirport || s.skipUnscheduled && from.GivesNoTime()) {
-		return landing{minutes: minutes, unsure: true}, nil
+		return landing{minutes: minutes, unsure: !s.datedByArrival}, nil
 	}
 	if err != nil && from.GivesNoTime() {
 		err = from.Refuse(`gives no time, so the day of arrival is unknown; fill it in, or set flights.unscheduled to "skip" to count such flights on the day they left`)
 	}
-	return landing{minutes: minutes, later: s.layout.leg.read(r, departure, minutes).daysLater()}, err
+	later := s.layout.leg.read(r, departure, minutes).daysLater()
+	if s.datedByArrival {
+		return landing{minutes: minutes, leftBefore: later > 0}, err
+	}
+	return landing{minutes: minutes, later: later}, err
 }
 
 // landingCounts are what the summary says of flights that land on another day than their row's.
@@ -72,6 +89,7 @@ type landingCounts struct {
 	nextDay, later int // kept, where no date is asked for
 	dayBefore      int // left out, where no date is asked for
 	unsure         int
+	leftBefore     int
 }
 
 func (c landingCounts) describe() []string {
@@ -85,5 +103,6 @@ func (c landingCounts) describe() []string {
 	add(c.later, "%s landing two days later")
 	add(c.dayBefore, "left out %s landing the day before, which flights.date can select")
 	add(c.unsure, "%s with no readable departure time, counted on the day of departure")
+	add(c.leftBefore, "%s taken to have left the day before: if such a flight lands the next day instead, mark its time, as in 05:10+1")
 	return parts
 }

@@ -48,3 +48,56 @@ func TestLandingsThatCannotBePlaced(t *testing.T) {
 	wantRefusal(t, save(t, content), schedule.Query{Arrivals: "BHM"}, `flights.unscheduled to "skip"`)
 	wantFlights(t, read(t, content, schedule.Query{Arrivals: "BHM", SkipUnscheduled: true}), "UA2@540")
 }
+
+func TestNamedTimesGiveTheDayOfArrival(t *testing.T) {
+	const content = "date,id,From,Dest,STD,STA\n2022-03-15,a,LAX,ORD,2300,510\n2022-03-15,b,DEN,ORD,1000,1310\n"
+	both := columns{"scheduled": "STA", "departure": "STD", "arrival": "STA"}
+	for name, query := range map[string]schedule.Query{
+		"arrivals":        {Arrivals: "ORD", Columns: both},
+		"where":           {Where: where{"Dest": {"ORD"}}, Columns: both},
+		"departure alone": {Columns: columns{"scheduled": "STA", "departure": "STD"}},
+		"by number":       {Columns: columns{"scheduled": "6", "departure": "5", "arrival": "STA"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			query.TimeFormat = "hhmm"
+			got := read(t, content, query)
+			wantFlights(t, got, "a@1750 b@790")
+			if !strings.HasSuffix(got.Summary, "departure = STD); times as hhmm; 1 flight landing the next day") {
+				t.Error(got.Summary)
+			}
+			query.Date = "2022-03-16"
+			wantFlights(t, read(t, content, query), "a@310")
+		})
+	}
+	query := schedule.Query{TimeFormat: "hhmm", Columns: columns{"scheduled": "STD", "departure": "STD", "arrival": "STA"}}
+	wantFlights(t, read(t, content, query), "a@1380 b@600")
+	query.Columns = columns{"scheduled": "STA", "arrival": "STA"}
+	wantSummary(t, read(t, content, query), "name it in flights.columns.departure")
+	query.Columns["departure"] = "ETD"
+	wantRefusal(t, save(t, content), query, `flights.columns.departure: there is no column "ETD"`)
+}
+
+func TestNamedAirportsShowTheDateLine(t *testing.T) {
+	named := columns{"departure": "out", "origin": "from", "destination": "to"}
+	wantFlights(t, read(t, "date,from,to,out,scheduled\n2022-03-15,HNL,GUM,14:25,18:05\n", schedule.Query{Columns: named}), "1@2525")
+}
+
+func TestNamedDeparturesInDoubtAreRefused(t *testing.T) {
+	const content = "out,scheduled\n1000,12:00\n"
+	query := schedule.Query{Columns: columns{"departure": "out"}}
+	wantRefusal(t, save(t, content), query, `column "out": "1000" could be hhmm or minutes`)
+	query.TimeFormat = "hhmm"
+	wantFlights(t, read(t, content, query), "1@720")
+}
+
+func TestRotationsUnderOwnHeadersAreDatedByArrival(t *testing.T) {
+	const rest = ",reg,from,to,out,in\n2022-03-15,N1,LAX,ORD,23:00,05:10"
+	query := schedule.Query{Rotations: true, Columns: columns{
+		"scheduled": "in", "aircraft": "reg", "origin": "from", "destination": "to", "departure": "out", "arrival": "in",
+	}}
+	got := read(t, "date"+rest, query)
+	wantFlights(t, got, "1@310")
+	wantSummary(t, got, "1 flight taken to have left the day before")
+	wantFlights(t, read(t, "date"+rest+"+1", query), "1@1750")
+	wantFlights(t, read(t, "FlightDate"+rest, query), "1@1750")
+}

@@ -38,8 +38,9 @@ type layout struct {
 	id, operator, scheduled, alpha, submit rows.Column
 
 	costs  []rows.Column
-	routes []string // one for each of costs
-	times  timeColumns
+	routes []string    // one for each of costs
+	times  timeColumns // under an on-time record's headers
+	ends   timeColumns // the same, or those that the query names
 	leg    legColumns
 	dates  dateSource
 
@@ -84,8 +85,8 @@ func newLayout(query Query, h rows.Header) (layout, error) {
 	if l.times, err = findTimeColumns(h); err != nil {
 		return layout{}, err
 	}
-	if l.leg = findLegColumns(h); l.leg.elapsed == l.scheduled {
-		l.leg.elapsed = rows.Column{}
+	if err = l.findLeg(query, h); err != nil {
+		return layout{}, err
 	}
 	if l.traits, err = findTraitColumns(query, h); err != nil {
 		return layout{}, err
@@ -95,6 +96,31 @@ func newLayout(query Query, h rows.Header) (layout, error) {
 	}
 	l.dates, err = l.findDates(query, h)
 	return l, err
+}
+
+// findLeg finds the columns that tell the day of arrival. A key outranks a known header.
+func (l *layout) findLeg(query Query, h rows.Header) (err error) {
+	if l.ends, l.leg = l.times, findLegColumns(h); l.leg.elapsed == l.scheduled {
+		l.leg.elapsed = rows.Column{}
+	}
+	name := func(field string, column *rows.Column) {
+		if header, ok := query.Columns[field]; ok && err == nil {
+			*column, err = h.Require(header, "flights.columns."+field)
+		}
+	}
+	name("origin", &l.leg.origin)
+	name("destination", &l.leg.destination)
+	name("departure", &l.ends.departure)
+	name("arrival", &l.ends.arrival)
+	return err
+}
+
+// namesDeparture reports whether only a key says which column holds the departures.
+func (l *layout) namesDeparture() bool { return l.ends.departure != l.times.departure }
+
+// schedulesArrivals reports whether the keys make the scheduled time that of the leg's far end.
+func (l *layout) schedulesArrivals() bool {
+	return l.scheduled == l.ends.arrival || l.namesDeparture() && !l.ends.arrival.Exists() && l.scheduled != l.ends.departure
 }
 
 func (l *layout) findDates(query Query, h rows.Header) (dateSource, error) {
@@ -219,6 +245,9 @@ func (l *layout) describe() string {
 	}
 	for i, c := range l.rotation.all() {
 		add(rotationFields[i].field, *c)
+	}
+	if l.namesDeparture() && !l.rotation.departure.Exists() {
+		add("departure", l.ends.departure)
 	}
 	return strings.Join(chosen, ", ")
 }

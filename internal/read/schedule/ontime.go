@@ -112,6 +112,11 @@ func isArrivalTime(c rows.Column) bool {
 	return c.HasKnownName(slices.Concat(arrivals.timeHeaders, []string{"ArrTime", "WheelsOn", "ARRIVAL_TIME"}))
 }
 
+// isDepartureDate reports whether the dates are under an on-time record's headers, which mean the day of departure.
+func (s dateSource) isDepartureDate() bool {
+	return s.date.HasKnownName([]string{"FlightDate", "FL_DATE"}) || s.inParts() && s.day.HasKnownName([]string{"DayofMonth"})
+}
+
 // isHHMM reports whether a column is one of the clock times of an on-time record.
 func isHHMM(c rows.Column) bool {
 	actual := []string{"DepTime", "ArrTime", "WheelsOff", "WheelsOn"}

@@ -84,7 +84,7 @@ func TestOnTimeSummary(t *testing.T) {
 		t.Errorf("got  %s\nwant …%s", got.Summary, want)
 	}
 	got = read(t, "DEST,CRS_ARR_TIME\nORD,0550\n", schedule.Query{Arrivals: "ORD"})
-	if !strings.Contains(got.Summary, "overnight flights count on the day they left; no full dates") {
+	if !strings.Contains(got.Summary, "overnight flights count on the day they left: if the file has one, name it in flights.columns.departure; no full dates") {
 		t.Errorf("the summary hides what the file lacks: %s", got.Summary)
 	}
 }

@@ -26,6 +26,7 @@ type selection struct {
 
 	arrivals        bool // the scheduled times are those of arrivals
 	byAirport       bool // and flights.arrivals asked for them
+	datedByArrival  bool // but a row's day is that on which it lands
 	skipUnscheduled bool
 	wantsElapsed    bool
 
@@ -69,7 +70,10 @@ func newSelection(query Query, t *rows.Table, shared *dateColumns) (*selection, 
 		return nil, err
 	}
 	s.wantsElapsed = query.Elapsed
-	s.arrivals = s.byAirport || isArrivalTime(s.layout.scheduled)
+	onTime := s.byAirport || isArrivalTime(s.layout.scheduled)
+	s.arrivals = onTime || s.layout.schedulesArrivals()
+	// A rotation needs both times named, so there the keys do not say that rows are dated by departure.
+	s.datedByArrival = query.Rotations && !onTime && !s.layout.dates.isDepartureDate()
 	s.undated = newOtherDates(t.Header, &s.layout, t.Epoch)
 	dates, err := shared.of(s.layout.dates)
 	if err != nil {
@@ -187,6 +191,9 @@ func (s *selection) add(r *rows.Row, l landing) error {
 	if l.unsure {
 		s.landings.unsure++
 	}
+	if l.leftBefore {
+		s.landings.leftBefore++
+	}
 	if s.day.dates.from.Column == "" {
 		s.undated.note(r)
 	}
@@ -209,7 +216,7 @@ func (s *selection) finish() (Schedule, error) {
 	if s.flights, err = s.day.finish(s.flights); err != nil {
 		return Schedule{}, err
 	}
-	if err := cmp.Or(s.times.Check(), s.numbers.Check()); err != nil {
+	if err := cmp.Or(s.times.Check(), s.checkDepartures(), s.numbers.Check()); err != nil {
 		return Schedule{}, err
 	}
 	if len(s.flights) == 0 {

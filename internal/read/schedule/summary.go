@@ -38,8 +38,8 @@ func (s *selection) omissions() []string {
 
 func (s *selection) cautions() []string {
 	var parts []string
-	if s.arrivals && (s.byAirport || s.layout.dates.onTime) && !s.layout.times.departure.Exists() && !s.times.HasTimestamps() {
-		parts = append(parts, "no column of scheduled departures, so overnight flights count on the day they left")
+	if s.arrivals && !s.layout.ends.departure.Exists() && !s.times.HasTimestamps() {
+		parts = append(parts, "no column of scheduled departures, so overnight flights count on the day they left: if the file has one, name it in flights.columns.departure")
 	}
 	if stacked := s.undated.caution(); stacked != "" && !s.countsOnPastADay() {
 		parts = append(parts, stacked)
