@@ -17,14 +17,14 @@ type landing struct {
 	leftBefore bool // it is an overnight flight, whose row is dated by its arrival
 }
 
-// endsLeg reports whether the current row is an arrival with a departure, and no date of its own.
+// endsLeg reports whether the scheduled times are arrivals, with a column of departures beside them.
 func (s *selection) endsLeg() bool {
 	departure := s.layout.ends.departure
-	return s.arrivals && departure.Exists() && departure != s.layout.scheduled && !s.day.dates.fromTimestamp
+	return s.arrivals && departure.Exists() && departure != s.layout.scheduled
 }
 
-// mayLandAnotherDay reports whether the current row is an arrival that is dated by its departure.
-func (s *selection) mayLandAnotherDay() bool { return s.endsLeg() && !s.datedByArrival }
+// datedByDeparture reports whether the rows are arrivals that may land on another day than their date.
+func (s *selection) datedByDeparture() bool { return s.endsLeg() && !s.datedByArrival }
 
 // checkDepartures refuses named departures that are numbers in doubt, as they could move a flight by a day.
 func (s *selection) checkDepartures() error {
@@ -38,14 +38,14 @@ func (s *selection) checkDepartures() error {
 // do its times have to be sound, so that a slip on another day stops nothing.
 func (s *selection) mayBeWanted(r *rows.Row) match {
 	m := s.day.match(0)
-	lands := s.mayLandAnotherDay()
+	lands := s.datedByDeparture() && !s.day.dates.datesArrival(r, s.layout.ends.departure)
 	if lands && s.byAirport {
 		m = m.or(s.day.match(1))
 	}
 	if m == (match{true, true}) || !s.day.isNear() {
 		return m
 	}
-	if _, _, marked := clock.CutDayMark(r.Cell(s.layout.scheduled).Text); lands || marked {
+	if _, _, marked := clock.CutDayMark(r.Cell(s.layout.scheduled).Text); lands || marked || s.day.dates.dummy.later > 0 {
 		if l, err := s.landing(r, s.trial); err == nil && !s.layout.times.isBlank(r) {
 			m = m.or(s.day.match(l.later))
 		}
@@ -63,7 +63,11 @@ func (s *selection) landing(r *rows.Row, times *cell.TimeReader) (landing, error
 	if _, days, marked := clock.CutDayMark(scheduled.Text); marked && !cell.IsValue(scheduled.Text) {
 		return landing{minutes: minutes - float64(days*cell.MinutesPerDay), later: cell.Day(days)}, nil
 	}
-	if !s.endsLeg() {
+	dates := s.day.dates
+	if dates.dummy.later > 0 && !dates.fromTimestamp {
+		return landing{minutes: minutes, later: dates.dummy.later}, nil
+	}
+	if !s.endsLeg() || dates.datesArrival(r, s.layout.ends.departure) {
 		return landing{minutes: minutes}, nil
 	}
 	if !s.byAirport { // the user asked nothing of the departures

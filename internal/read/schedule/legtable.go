@@ -59,7 +59,7 @@ type legFaults struct {
 // legTableFor gives a selection that asks for rotations a table, shared where it can be.
 func legTableFor(s *selection, earlier []*selection, t *rows.Table) (*legTable, error) {
 	l := &s.layout
-	source := legSource{l.rotation, l.leg.elapsed, s.day.dates, l.rotation.arrival == l.scheduled && !s.mayLandAnotherDay()}
+	source := legSource{l.rotation, l.leg.elapsed, s.day.dates, l.rotation.arrival == l.scheduled && !s.datedByDeparture()}
 	if i := slices.IndexFunc(earlier, func(other *selection) bool { return other.legs != nil && other.legs.legSource == source }); i >= 0 {
 		table := earlier[i].legs
 		table.users = append(table.users, s)
@@ -152,9 +152,13 @@ func (t *legTable) readTime(c cell.Cell, times *cell.TimeReader) (legTime, error
 		return legTime{minutes: math.NaN()}, err
 	}
 	date := t.dates.reader.ParseTime(c.Text, t.dates.timeFormat)
-	t.noteOrder(c, date)
 	_, _, marked := clock.CutDayMark(c.Text)
-	return legTime{minutes, date, date != cell.Readings{}, marked && !cell.IsValue(c.Text)}, nil
+	marked = marked && !cell.IsValue(c.Text)
+	if dummy := asDummy(date); dummy.exists() && t.dates.current != (cell.Readings{}) && !oneFlightApart(date, t.dates.current) {
+		return legTime{minutes: minutes + float64(dummy.later)*cell.MinutesPerDay, marked: marked || dummy.later > 0}, nil
+	}
+	t.noteOrder(c, date)
+	return legTime{minutes, date, date != cell.Readings{}, marked}, nil
 }
 
 func (t *legTable) noteOrder(c cell.Cell, date cell.Readings) {
@@ -169,6 +173,9 @@ func (t *legTable) readTimes(r *rows.Row, l *flownLeg) error {
 	to, toErr := t.readTime(r.Cell(t.arrival), t.arrivals)
 	t.noteOrder(t.dates.from, l.date)
 	l.dated = from.stamped || to.stamped || l.date != cell.Readings{}
+	if dummy := asDummy(to.date); dummy.exists() && dummy.later == 0 && (from.date == to.date || !from.stamped) {
+		from.stamped, to.stamped = false, false // one dummy date says nothing of a night between
+	}
 	var later cell.Day
 	if !from.marked && !to.marked && !math.IsNaN(from.minutes+to.minutes) {
 		later = legColumns{t.origin, t.destination, t.elapsed}.read(r, from.minutes, to.minutes).daysLater()

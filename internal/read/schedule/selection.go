@@ -194,7 +194,7 @@ func (s *selection) add(r *rows.Row, l landing) error {
 	if l.leftBefore {
 		s.landings.leftBefore++
 	}
-	if s.day.dates.from.Column == "" {
+	if s.day.dates.isUndated() {
 		s.undated.note(r)
 	}
 	flight.Scheduled = l.minutes
@@ -212,7 +212,10 @@ func (s *selection) finish() (Schedule, error) {
 			return Schedule{}, s.withDoubts(f.noMatch(s.filters[:i]))
 		}
 	}
-	var err error
+	err := s.day.dates.doubts.check()
+	if err != nil {
+		return Schedule{}, err
+	}
 	if s.flights, err = s.day.finish(s.flights); err != nil {
 		return Schedule{}, err
 	}
@@ -236,7 +239,7 @@ func (s *selection) finish() (Schedule, error) {
 
 // withDoubts adds to a refusal the rows that may be the ones sought.
 func (s *selection) withDoubts(err error) error {
-	if doubts := s.namingCautions(); len(doubts) > 0 {
+	if doubts := append(s.namingCautions(), s.day.dates.doubts.cautions()...); len(doubts) > 0 {
 		return fmt.Errorf("%w; %s", err, strings.Join(doubts, "; "))
 	}
 	return err
@@ -250,6 +253,9 @@ func (s *selection) noFlights() error {
 		return fmt.Errorf("no row selected gives both a time in column %s and its date; fill them in, or check flights.columns", input.Quote(s.layout.scheduled.Name))
 	case s.landings.dayBefore > 0:
 		return errors.New("every flight selected lands on the day before its row's date; set flights.date to the day of arrival")
+	case s.day.leftOut > 0 && s.day.dates.dummy.exists() && s.day.dates.isUndated() && !s.layout.dates.byDummy:
+		return fmt.Errorf("flights.date: the times in column %s have a dummy date, and none to select by; name a column of dates in flights.columns.date, or remove flights.date",
+			input.Quote(s.layout.scheduled.Name))
 	case s.day.leftOut > 0:
 		return fmt.Errorf("flights.date: no flight%s is on %s; those rows have %s", keptBy(s.filters), s.day.wanted, s.day.describeSeen())
 	}

@@ -17,7 +17,7 @@ func (s *selection) summary() string {
 	if s.header.Line > 1 {
 		parts = append(parts, fmt.Sprintf("header in row %d", s.header.Line))
 	}
-	return strings.Join(slices.Concat(parts, s.landings.describe(), s.omissions(), s.namingCautions(), s.times.Cautions(), s.cautions(), s.blankTraits(), s.describeElapsed()), "; ")
+	return strings.Join(slices.Concat(parts, s.landings.describe(), s.omissions(), s.namingCautions(), s.times.Cautions(), s.day.dates.doubts.cautions(), s.cautions(), s.blankTraits(), s.describeElapsed()), "; ")
 }
 
 func (s *selection) omissions() []string {
@@ -38,7 +38,7 @@ func (s *selection) omissions() []string {
 
 func (s *selection) cautions() []string {
 	var parts []string
-	if s.arrivals && !s.layout.ends.departure.Exists() && !s.times.HasTimestamps() {
+	if s.arrivals && !s.layout.ends.departure.Exists() && (!s.times.HasTimestamps() || s.day.dates.dummy.exists()) {
 		parts = append(parts, "no column of scheduled departures, so overnight flights count on the day they left: if the file has one, name it in flights.columns.departure")
 	}
 	if stacked := s.undated.caution(); stacked != "" && !s.countsOnPastADay() {
