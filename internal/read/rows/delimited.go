@@ -59,7 +59,9 @@ func (d *delimited) readHeader(found headerCandidate) (Header, error) {
 		return numberedHeader(found.filled, d.text.lines+1), nil
 	}
 	names, err := d.record()
-	return newHeader(names, d.text.rowStart), err
+	header := newHeader(names, d.text.rowStart)
+	header.isGuess = found.isGuess
+	return header, err
 }
 
 func newParser(text io.Reader, separator rune) *csv.Reader {

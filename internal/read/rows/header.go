@@ -17,6 +17,7 @@ type Header struct {
 	Line  int
 
 	isNumbered bool // the table has none: Names are 1, 2, 3, and Line is that of its first row
+	isGuess    bool // it may be a flight whose time is unreadable
 }
 
 // A Column is a named place in each row. The zero column is one the file lacks.

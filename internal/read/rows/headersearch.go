@@ -28,6 +28,7 @@ type headerCandidate struct {
 	filled    int  // how many are not empty
 	hasValues bool // whether any is a number or a time
 	isFlight  bool // the table has no header and starts here, and filled is its width
+	isGuess   bool // only its place above the first time makes it the header
 }
 
 // findHeader picks the line and the separator that show the most sought names.

@@ -60,3 +60,21 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 	}
 	wantRows(t, read(t, "PAR1,scheduled\nA,1\n", rows.Request{}), "A|1")
 }
+
+func TestAFirstFlightWithNoTimeIsNoHeader(t *testing.T) {
+	byNumber := rows.Request{TimeColumn: 2}
+	for _, mark := range []string{"NA", "", "null", "TBD", "#N/A"} {
+		content := "UA1," + mark + "\nUA2," + mark + "\nUA3,11:30"
+		for _, file := range []string{content, "no,when\n" + content, "Flights\n" + content, saved(t, newBook(t, "Sheet1", content))} {
+			wantRows(t, read(t, file, byNumber), "UA1|"+mark, "UA2|"+mark, "UA3|11:30")
+		}
+	}
+	wantRows(t, read(t, "A,\nB,11:30\n", byNumber), "A|", "B|11:30")
+	wantRows(t, read(t, "UA1 NA\nUA2 11:30\n", byNumber), "UA1|NA", "UA2|11:30")
+}
+
+func TestATitleOrAHeaderWithAnEmptyCellIsNoFlight(t *testing.T) {
+	for _, above := range []string{"Flights,,", "Day,,", "Arrivals 2013,,", "2013-06-08", "flight,,gate"} {
+		wantRows(t, read(t, above+"\nUA2,11:30,B2\n", rows.Request{TimeColumn: 2}), "UA2|11:30|B2")
+	}
+}

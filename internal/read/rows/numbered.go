@@ -23,8 +23,9 @@ func (c headerClues) findNumberedText(head []byte, offset int, separators []rune
 		var offsets []int
 		at := offset
 		for line := range bytes.Lines(head[offset:]) {
-			if len(bytes.Trim(line, ",;\t| \n")) > 0 {
-				lines, offsets = append(lines, splitLine(line, separator)), append(offsets, at)
+			// Spaces cannot leave a cell out, so there a short line is no flight.
+			if cells := splitLine(line, separator); len(bytes.Trim(line, ",;\t| \n")) > 0 && (separator != spaces || len(cells) >= c.timeColumn) {
+				lines, offsets = append(lines, cells), append(offsets, at)
 			}
 			if at += len(line); len(lines) == titleLines {
 				break
@@ -63,17 +64,68 @@ func (c headerClues) findNumbered(lines [][]string) (start headerCandidate, time
 			start.filled = max(start.filled, len(cells))
 		}
 	}
-	switch {
-	case times == 0:
+	if times == 0 {
 		return headerCandidate{}, 0
-	case c.namesByNumber(lines[first]):
+	}
+	flight := lines[first]
+	if c.namesByNumber(flight) {
 		start.offset = first
-	case first > 0 && len(lines[first-1]) >= len(lines[first]) && !isComment(lines[first-1][0]):
-		start.offset = first - 1
-	default:
+		return start, times
+	}
+	for first > 0 && c.isUnscheduled(lines[first-1], flight) {
+		first--
+		start.filled = max(start.filled, len(lines[first]))
+	}
+	if first > 0 && len(lines[first-1]) >= len(flight) && !isComment(lines[first-1][0]) {
+		start.offset, start.isGuess = first-1, !c.hasName(lines[first-1])
+	} else {
 		start.offset, start.isFlight = first, true
 	}
 	return start, times
+}
+
+// isUnscheduled reports whether a line above a flight is a flight too, with its time missing.
+// A title, or a header that leaves a column unnamed, has an empty cell as well; but its others are unlike the flight's.
+func (c headerClues) isUnscheduled(cells, flight []string) bool {
+	due := cellAt(cells, c.timeColumn-1)
+	if !due.GivesNoTime() || isComment(cellAt(cells, 0).Text) || c.hasName(cells) {
+		return false
+	}
+	if due.Text != "" {
+		return true
+	}
+	const spread = 3 // by how much the ids of one file differ in length
+	var filled, coded, worded, longer int
+	for i := range cells {
+		own, below := cellAt(cells, i), cellAt(flight, i)
+		if own.GivesNoTime() {
+			continue
+		}
+		filled++
+		if hasDigit(own.Text) {
+			coded++
+		} else if hasDigit(below.Text) {
+			worded++
+		}
+		if len(own.Text) > len(below.Text)+spread {
+			longer++
+		}
+	}
+	return filled > 0 && (coded > 0 || worded == 0) && (filled > 1 || longer == 0)
+}
+
+func cellAt(cells []string, i int) cell.Cell {
+	if i >= len(cells) {
+		return cell.Cell{}
+	}
+	return cell.Cell{Text: cell.Trim(cells[i])}
+}
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+
+// hasName reports whether a line has a name that is sought, and is no column's number.
+func (c headerClues) hasName(cells []string) bool {
+	return slices.ContainsFunc(cells, func(name string) bool { return cell.IsFilled(name) && !isDatum(name) && c.names[nameKey(name)] })
 }
 
 // isComment knows "# text" and "%text", but not the flight #12.
@@ -85,7 +137,7 @@ func isComment(text string) bool {
 // namesByNumber knows a header that has numbers among its names: 0,1,2 as pandas writes it, or id,1,2.
 func (c headerClues) namesByNumber(cells []string) bool {
 	names := newHeader(cells, 0).filled()
-	if slices.ContainsFunc(names, func(name string) bool { return !isDatum(name) && c.names[nameKey(name)] }) {
+	if c.hasName(names) {
 		return true
 	}
 	first, err := strconv.Atoi(names[0])

@@ -77,7 +77,9 @@ func (s *sheet) takeHeader(clues headerClues) (Header, []formula, error) {
 		return numberedHeader(best.filled, first.line), nil, nil
 	}
 	s.ahead = s.ahead[best.offset+1:]
-	return newHeader(lines[best.offset], first.line), first.formulas, nil
+	header := newHeader(lines[best.offset], first.line)
+	header.isGuess = best.isGuess
+	return header, first.formulas, nil
 }
 
 func (s *sheet) all(yield func(*Row, error) bool) {

@@ -66,6 +66,9 @@ func (t *Table) Remark() string {
 	if t.Header.isNumbered {
 		remark += fmt.Sprintf("; no header, so the flights start in row %d", t.Header.Line)
 	}
+	if t.Header.isGuess {
+		remark += fmt.Sprintf("; row %d has no time, and is taken as the header: if it is a flight, give it one", t.Header.Line)
+	}
 	if t.text != nil {
 		return remark + t.text.remark()
 	}

@@ -82,3 +82,17 @@ func TestOnTimeRecordsSavedDayFirst(t *testing.T) {
 	wantSummary(t, read(t, content, schedule.Query{Departures: "BOS", Date: "2022-07-03"}), advice)
 	wantFlights(t, read(t, content, schedule.Query{Departures: "BOS", Date: "2022-03-08", DateFormat: "dmy"}), "UA2@480")
 }
+
+func TestAFirstRowWithNoTime(t *testing.T) {
+	const rest = "\nUA2,11:30\nUA3,11:40\n"
+	query := schedule.Query{Columns: columns{"id": "1", "scheduled": "2"}}
+	wantRefusal(t, save(t, "UA1,NA"+rest), query, `row 1, column "2": "NA" gives no time`)
+	wantSummary(t, read(t, "UA1,cancelled"+rest, query), "row 1 has no time, and is taken as the header")
+	if got := said(t, "id,due"+rest, query); strings.Contains(got, "header") {
+		t.Errorf("a false alarm: %s", got)
+	}
+	query.SkipUnscheduled = true
+	got := read(t, "UA1,"+rest, query)
+	wantFlights(t, got, "UA2@690 UA3@700")
+	wantSummary(t, got, "left out 1 row with no time or date")
+}
