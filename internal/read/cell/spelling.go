@@ -3,6 +3,7 @@ package cell
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -16,9 +17,11 @@ type spelling struct {
 	unfit           map[string]Cell // for each format, the first number that it cannot read
 	like            map[string]Cell // the first that suggests it
 	padded          Cell
+	broken          Cell // the first that is not whole
 	twoDecimals     Cell
-	longFraction    Cell // such as 0.5868
-	offSecond       bool // some number, as days, is no whole second
+	longFraction    Cell         // such as 0.5868
+	offSecond       bool         // some number, as days, is no whole second
+	stamps          []digitStamp // those that every number could be
 
 	strays       []Cell // the first few that look like a spreadsheet's times
 	strayCount   int
@@ -27,7 +30,7 @@ type spelling struct {
 }
 
 func newSpelling(epoch Day) spelling {
-	return spelling{epoch: epoch, least: math.Inf(1), othersLeast: math.Inf(1), unfit: map[string]Cell{}, like: map[string]Cell{}}
+	return spelling{epoch: epoch, least: math.Inf(1), othersLeast: math.Inf(1), unfit: map[string]Cell{}, like: map[string]Cell{}, stamps: slices.Clone(digitStamps)}
 }
 
 func keepFirst(first *Cell, c Cell, applies bool) {
@@ -40,7 +43,7 @@ func (s *spelling) note(c Cell, n bareNumber) {
 	const namedStrays = 5
 	s.count++
 	s.least, s.greatest = min(s.least, n.value), max(s.greatest, n.value)
-	for _, format := range []string{formatHHMM, formatDotted, formatDays, formatEpoch} {
+	for _, format := range []string{formatHHMM, formatDotted, formatHours, formatDays, formatEpoch} {
 		if !s.fits(format) {
 			continue
 		}
@@ -52,10 +55,12 @@ func (s *spelling) note(c Cell, n bareNumber) {
 	if like != "" && s.like[like].Text == "" {
 		s.like[like] = c.Clone()
 	}
+	s.noteDigits(n)
+	keepFirst(&s.broken, c, !n.isWhole())
 	keepFirst(&s.padded, c, n.padded)
 	keepFirst(&s.twoDecimals, c, n.decimals == 2)
 	keepFirst(&s.longFraction, c, n.decimals >= 4 && n.value < 1)
-	seconds, onMinute := n.daySeconds()
+	seconds, onMinute := n.seconds(SecondsPerDay)
 	s.offSecond = s.offSecond || !onMinute && math.Abs(seconds-n.value*SecondsPerDay) > 0.05
 	if like != formatDays && like != formatEpoch {
 		s.othersLeast, s.othersBroken = min(s.othersLeast, n.value), s.othersBroken || !n.isWhole()
@@ -77,34 +82,21 @@ func (s *spelling) guess() (format string, example Cell) {
 	if s.fits(formatDotted) && s.twoDecimals.Text != "" && s.greatest >= 2 { // 06.00 and 14.00
 		return formatDotted, s.twoDecimals
 	}
+	const endOfNight = 30 // 06:00 on the next day; a column that runs on from there more likely counts minutes
+	if s.broken.Text != "" && s.greatest >= 2 && s.greatest < endOfNight && (s.padded.Text == "" || s.like[formatDotted].Text == "") {
+		return formatHours, s.broken
+	}
 	return "", Cell{}
 }
-
-// resemblance words what a cell would be in a format, as "looks like hours and minutes (06:35)".
-func resemblance(c Cell, format string, epoch Day) string {
-	n, _ := parseBare(c.Text)
-	r, _ := n.as(format, epoch)
-	switch {
-	case format == formatEpoch:
-		return fmt.Sprintf("looks like a Unix time (%s UTC)", r)
-	case format == formatDotted:
-		return fmt.Sprintf("looks like hours and minutes (%s)", r)
-	case r.day != 0:
-		return fmt.Sprintf("looks like a spreadsheet's date and time (%s)", r)
-	}
-	return fmt.Sprintf("looks like a fraction of a day (%s)", r)
-}
-
-func setFormat(format string) string { return fmt.Sprintf("set flights.time_format to %q", format) }
 
 // refuse explains numbers that need a format, of which the cell is one.
 func (s *spelling) refuse(c Cell) error {
 	if format, example := s.guess(); format != "" {
-		complaint := resemblance(example, format, s.epoch) + "; " + setFormat(format)
+		proviso := ""
 		if format == formatDays && s.offSecond {
-			complaint += `, or to "minutes" if the column does count minutes`
+			proviso = `, or to "minutes" if the column does count minutes`
 		}
-		return example.Refuse(complaint)
+		return example.Refuse(s.advise(example, format, proviso))
 	}
 	switch notHHMM := s.unfit[formatHHMM]; {
 	case s.hasStrays():

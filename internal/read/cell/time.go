@@ -16,6 +16,7 @@ const SkipUnscheduled = `fill it in, or set flights.unscheduled to "skip" to lea
 var formatForms = map[string]string{
 	formatHHMM:   "an hhmm time (0000 to 2400, minutes to 59)",
 	formatDotted: "an hh.mm time (00.00 to 47.59, minutes to 59)",
+	formatHours:  "a time in decimal hours (under 48)",
 	formatDays:   "a time in days (under 7, or a spreadsheet's date of five digits)",
 	formatEpoch:  "a Unix time (seconds or milliseconds since 1970)",
 }
@@ -125,7 +126,9 @@ func (t *TimeReader) readBare(c Cell, n bareNumber) (float64, error) {
 	if t.format == formatEpoch && strings.ContainsAny(c.Text, "eE") && len(c.Text) < len("1.6473396E+9") {
 		return 0, c.Refuse("has lost its last digits, as a spreadsheet shows a long number; save the column with all its digits")
 	}
-	if t.format != formatDays && t.format != formatEpoch {
+	if t.format == formatEpoch {
+		t.spelling.noteDigits(n)
+	} else if t.format != formatDays {
 		if err := t.checkNumber(c, n); err != nil {
 			return 0, err
 		}
@@ -144,7 +147,7 @@ func (t *TimeReader) checkNumber(c Cell, n bareNumber) error {
 		if t.format == "" {
 			return nil // Check advises, having seen the column
 		}
-		return c.Refuse(resemblance(c, formatEpoch, 0) + "; " + setFormat(formatEpoch))
+		return c.Refuse(t.spelling.advise(c, formatEpoch, ""))
 	case t.format == formatHHMM && n.decimals == 0:
 		return nil
 	}
@@ -156,9 +159,12 @@ func (t *TimeReader) checkNumber(c Cell, n bareNumber) error {
 func (t *TimeReader) refuseMisfit(c Cell, n bareNumber) error {
 	complaint := "is not " + formatForms[t.format]
 	like, first := n.likeness(), t.firstBare.Text == ""
+	_, isHours := n.as(formatHours, 0)
 	switch _, isHHMM := n.as(formatHHMM, 0); {
 	case like != "" && (first || t.format == formatHHMM && t.spelling.fits(like)):
-		return c.Refuse(fmt.Sprintf("%s, but %s; %s, if the whole column is so", complaint, resemblance(c, like, t.spelling.epoch), setFormat(like)))
+		return c.Refuse(complaint + ", but " + t.spelling.advise(c, like, ", if the whole column is so"))
+	case isHours && !n.isWhole() && t.spelling.fits(formatHours) && (like == "" || t.format == formatDotted):
+		return c.Refuse(complaint + ", but " + t.spelling.advise(c, formatHours, " if the whole column is so, or else correct it"))
 	case like != "":
 		return c.Refuse(fmt.Sprintf("%s, but %s; write it as %s is written", complaint, resemblance(c, like, t.spelling.epoch), t.firstBare.mention()))
 	case isHHMM && first:
@@ -181,7 +187,7 @@ func (t *TimeReader) Check() error {
 	case t.firstClock.Text != "":
 		complaint := "is a bare number, unlike " + t.firstClock.mention() + "; write them alike"
 		if format, example := s.guess(); format != "" {
-			return example.Refuse(complaint + ", or " + setFormat(format) + ", as it " + resemblance(example, format, s.epoch))
+			return example.Refuse(complaint + ". It " + s.suggest(example, format))
 		}
 		return t.firstBare.Refuse(complaint)
 	case s.longFraction.Text != "" && s.greatest <= 1:
@@ -193,26 +199,51 @@ func (t *TimeReader) Check() error {
 // Cautions words what is read one way, but may have been meant another.
 func (t *TimeReader) Cautions() []string {
 	var cautions []string
-	s := &t.spelling
-	format, example := s.guess()
-	// A user who has chosen minutes is told only of what minutes hardly look like.
-	glaring := s.padded.Text != "" || s.longFraction.Text != "" || s.least >= firstSerial || t.firstClock.Text != ""
-	switch {
-	case t.format == formatDotted:
-	case format != "" && (t.format != formatMinutes || glaring):
-		cautions = append(cautions, fmt.Sprintf("%s %s: if so, %s", example.mention(), resemblance(example, format, s.epoch), setFormat(format)))
-	case t.format == "" && s.padded.Text != "" && s.like[formatDotted].Text != "":
-		cautions = append(cautions, fmt.Sprintf("%s looks like hours and minutes, but %s does not: if that is a slip, correct it and %s",
-			s.like[formatDotted].mention(), s.unfit[formatDotted].mention(), setFormat(formatDotted)))
-	case s.hasStrays():
-		cautions = append(cautions, s.describeStrays())
-	case t.format == formatMinutes && s.padded.Text != "" && s.fits(formatHHMM) && s.greatest >= 100:
-		cautions = append(cautions, s.padded.mention()+" looks like hhmm: if so, "+setFormat(formatHHMM))
+	if doubt := t.formatDoubt(); doubt != "" {
+		cautions = append(cautions, doubt)
 	}
 	if t.zone != "" && t.firstUnzoned.Text != "" {
 		cautions = append(cautions, t.firstUnzoned.mention()+" names no time zone, and is taken to be in that of "+t.firstZoned.mention())
 	}
 	return cautions
+}
+
+// formatDoubt words how else the bare numbers may have been meant, or is empty.
+func (t *TimeReader) formatDoubt() string {
+	s := &t.spelling
+	switch format, example := s.guess(); {
+	case t.format == formatDotted:
+	case t.format == formatEpoch:
+		if rival := s.rival(t.firstBare, formatEpoch); rival != "" {
+			return fmt.Sprintf("%s %s, but %s", t.firstBare.mention(), resemblance(t.firstBare, formatEpoch, 0), rival)
+		}
+	case format != "" && t.questions(format):
+		return example.mention() + " " + s.suggest(example, format)
+	case t.format == "" && s.padded.Text != "" && s.like[formatDotted].Text != "":
+		doubt := fmt.Sprintf("%s looks like hours and minutes, but %s does not: if that is a slip, correct it and %s",
+			s.like[formatDotted].mention(), s.unfit[formatDotted].mention(), setFormat(formatDotted))
+		if s.fits(formatHours) {
+			doubt += "; or it " + s.suggest(s.unfit[formatDotted], formatHours)
+		}
+		return doubt
+	case s.hasStrays():
+		return s.describeStrays()
+	case t.format == formatMinutes && s.padded.Text != "" && s.fits(formatHHMM) && s.greatest >= 100:
+		return s.padded.mention() + " looks like hhmm: if so, " + setFormat(formatHHMM)
+	}
+	return ""
+}
+
+// questions reports whether a guess is worth telling. A user who has chosen
+// minutes or hours is told only of what those hardly look like.
+func (t *TimeReader) questions(guess string) bool {
+	switch s := &t.spelling; t.format {
+	case formatMinutes:
+		return s.padded.Text != "" || s.longFraction.Text != "" || s.least >= firstSerial || t.firstClock.Text != ""
+	case formatHours:
+		return guess != formatHours && (s.padded.Text != "" || s.greatest < 2)
+	}
+	return true
 }
 
 // OfDay reports whether the times read were times of day.
@@ -232,7 +263,7 @@ func (t *TimeReader) Describe() string {
 		return "times of day"
 	case t.format == formatEpoch:
 		return "Unix times, as dates and times of day in UTC"
-	case t.format == formatHHMM, t.format == formatDotted, t.format == formatDays:
+	case t.format == formatHHMM, t.format == formatDotted, t.format == formatHours, t.format == formatDays:
 		return "times as " + t.format
 	}
 	return "times in minutes"

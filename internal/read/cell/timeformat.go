@@ -12,17 +12,19 @@ const (
 	formatHHMM    = "hhmm"
 	formatMinutes = "minutes"
 	formatDotted  = "hh.mm"
+	formatHours   = "hours"
 	formatDays    = "days"
 	formatEpoch   = "epoch"
 )
 
 // TimeFormats lists the values of flights.time_format.
 func TimeFormats() []string {
-	return []string{formatHHMM, formatMinutes, formatDotted, formatDays, formatEpoch}
+	return []string{formatHHMM, formatMinutes, formatDotted, formatHours, formatDays, formatEpoch}
 }
 
 const (
 	longestDuration = 7 // days; a count of more is a date or a slip
+	secondsPerHour  = 60 * 60
 	firstSerial     = 10_000
 	endOfSerials    = 100_000
 )
@@ -71,8 +73,11 @@ func (n bareNumber) as(format string, epoch Day) (reading, bool) {
 		digits := math.Round(n.value * 100)
 		hours, minutes := math.Floor(digits/100), math.Mod(digits, 100)
 		return reading{minutes: hours*60 + minutes}, math.Abs(n.value*100-digits) < 1e-4 && minutes < 60 && hours < 48
+	case formatHours:
+		seconds, _ := n.seconds(secondsPerHour)
+		return reading{minutes: seconds / 60}, n.value < 48
 	case formatDays:
-		seconds, _ := n.daySeconds()
+		seconds, _ := n.seconds(SecondsPerDay)
 		if n.value < longestDuration {
 			return reading{minutes: seconds / 60}, true
 		}
@@ -92,10 +97,10 @@ func dated(seconds float64, epoch Day) reading {
 	return reading{math.Mod(seconds, SecondsPerDay) / 60, epoch + Day(seconds/SecondsPerDay)}
 }
 
-// daySeconds reads a count of days to the second, or to the minute if the digits written could be that minute rounded.
-func (n bareNumber) daySeconds() (seconds float64, onMinute bool) {
-	seconds = n.value * SecondsPerDay
-	rounding := max(0.5, 0.5*math.Pow10(-n.decimals)*SecondsPerDay)
+// seconds reads a count of hours or days to the second, or to the minute if the digits written could be that minute rounded.
+func (n bareNumber) seconds(unit float64) (seconds float64, onMinute bool) {
+	seconds = n.value * unit
+	rounding := max(0.5, 0.5*math.Pow10(-n.decimals)*unit)
 	if minute := math.Round(seconds/60) * 60; math.Abs(seconds-minute) <= rounding {
 		return minute, true
 	}
@@ -113,7 +118,7 @@ func (n bareNumber) likeness() string {
 	const serial1970, serial2100 = 25_569, 73_051
 	_, isEpoch := n.as(formatEpoch, 0)
 	_, isDotted := n.as(formatDotted, 0)
-	_, onMinute := n.daySeconds()
+	_, onMinute := n.seconds(SecondsPerDay)
 	switch {
 	case isEpoch:
 		return formatEpoch

@@ -85,7 +85,11 @@ func (rd *Reader) inProgram(s *Scenario, src *source, program tree.Field) []Flig
 	}
 	switch outside := len(src.flights) - len(flights); {
 	case len(flights) == 0:
-		program.Refuse(fmt.Sprintf("no flight is scheduled from start until end; the flights run from %s to %s", s.timeText(first), s.timeText(last)))
+		complaint := fmt.Sprintf("no flight is scheduled from start until end; the flights run from %s to %s", s.timeText(first), s.timeText(last))
+		if src.summary != "" { // how the file was read may be the cause
+			complaint += ". " + src.summary
+		}
+		program.Refuse(complaint)
 	case outside > 0:
 		rd.Note(fmt.Sprintf("%s; flights in the program: %d, outside it: %d", cmp.Or(src.summary, "flights.list"), len(flights), outside))
 	case src.summary != "":

@@ -17,7 +17,7 @@ import (
 func FuzzRead(f *testing.F) {
 	queries := []schedule.Query{
 		{}, {TimeFormat: "hhmm", Where: where{"id": {"1", "a"}}}, {TimeFormat: "minutes", Date: "2013-06-08"},
-		{TimeFormat: "hh.mm"}, {TimeFormat: "days", SkipUnscheduled: true}, {TimeFormat: "epoch"},
+		{TimeFormat: "hh.mm"}, {TimeFormat: "hours"}, {TimeFormat: "days", SkipUnscheduled: true}, {TimeFormat: "epoch"},
 		{Arrivals: "ORD"}, {Departures: "JFK", Date: "2013-06-08", DateFormat: "dmy"},
 	}
 	var packed bytes.Buffer

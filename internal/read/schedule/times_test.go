@@ -33,15 +33,17 @@ func said(t *testing.T, content string, query schedule.Query) string {
 	return got[0].Summary
 }
 
-var formatName = regexp.MustCompile(`"(hhmm|minutes|hh\.mm|days|epoch)"`)
+var formatName = regexp.MustCompile(`"(hhmm|minutes|hh\.mm|hours|days|epoch)"`)
 
 func TestOnlyTheRightFormatIsAdvised(t *testing.T) {
 	for _, tt := range []struct{ cells, format, date, want string }{
 		{"06.35|14.10|21.50", "hh.mm", "", "1@395 2@850 3@1310"},
-		{"6,35|14,1|22", "hh.mm", "", "1@395 2@850 3@1320"},
 		{"06.00|14.00", "hh.mm", "", "1@360 2@840"},
 		{"06.00|14.05", "hh.mm", "", "1@360 2@845"},
-		{"0.35|14.099999999999", "hh.mm", "", "1@35 2@850"},
+		{"6.5|14.25|22.75", "hours", "", "1@390 2@855 3@1365"},
+		{"0,5833|14,0833|25,75", "hours", "", "1@35 2@845 3@1545"},
+		{"06.75|14.00", "hours", "", "1@405 2@840"},
+		{"14:05|6.75", "hours", "", "1@845 2@405"},
 		{"0.5868055555555556|0.75|1.010416666666667", "days", "", "1@845 2@1080 3@1455"},
 		{"0.25|0.5868", "days", "", "1@360 2@845"},
 		{"0.25|0.5|0.75", "days", "", "1@360 2@720 3@1080"},
@@ -71,6 +73,49 @@ func TestOnlyTheRightFormatIsAdvised(t *testing.T) {
 	}
 }
 
+func TestEachReadingThatFitsIsNamed(t *testing.T) {
+	for _, tt := range []struct{ cells, format, dotted, hours string }{
+		{"6.5|14.25|22", "", "1@410 2@865 3@1320", "1@390 2@855 3@1320"},
+		{"6.5|14.25|22", "hhmm", "1@410 2@865 3@1320", "1@390 2@855 3@1320"},
+		{"6,35|14,1|22", "", "1@395 2@850 3@1320", "1@381 2@846 3@1320"},
+		{"0.35|14.099999999999", "", "1@35 2@850", "1@21 2@846"},
+		{"14:05|6.5", "", "1@845 2@410", "1@845 2@390"},
+	} {
+		advice := said(t, column(tt.cells), schedule.Query{TimeFormat: tt.format})
+		if named := strings.Join(formatName.FindAllString(advice, -1), " "); named != `"hh.mm" "hours"` {
+			t.Errorf("%s: want hh.mm and hours advised: %s", tt.cells, advice)
+		}
+		for format, want := range map[string]string{"hh.mm": tt.dotted, "hours": tt.hours} {
+			got := read(t, column(tt.cells), schedule.Query{TimeFormat: format})
+			if wantFlights(t, got, want); !strings.HasSuffix(got.Summary, "times as "+format) {
+				t.Errorf("after the advice was taken: %s", got.Summary)
+			}
+		}
+	}
+}
+
+func TestDigitsThatMayBeNoUnixTime(t *testing.T) {
+	for cells, want := range map[string]string{
+		"1306081405|1306081505": "YYMMDDhhmm (2013-06-08 14:05)",
+		"707251405":             "YYMMDDhhmm (2007-07-25 14:05)",
+		"2013060814":            "YYYYMMDDhh (2013-06-08 14:00)",
+		"130608140500":          "YYMMDDhhmmss (2013-06-08 14:05)",
+		"250620131405":          "DDMMYYYYhhmm (2013-06-25 14:05)",
+	} {
+		for _, format := range []string{"", "hhmm", "minutes", "epoch"} {
+			got := said(t, column(cells), schedule.Query{TimeFormat: format})
+			if !strings.Contains(got, want) || !strings.Contains(got, "Unix time (") || strings.Contains(got, "; set flights") {
+				t.Errorf("%s as %q: want both readings, with %s: %s", cells, format, want, got)
+			}
+		}
+	}
+	for _, format := range []string{"", "epoch"} { // the second number has no minute 99
+		if got := said(t, column("1306081405|1306081499"), schedule.Query{TimeFormat: format}); strings.Contains(got, "YY") {
+			t.Errorf("a false alarm: %s", got)
+		}
+	}
+}
+
 func TestAWrongFormatIsQuestioned(t *testing.T) {
 	for _, tt := range []struct{ cells, format, want string }{
 		{"06.00|14.05", "hhmm", `time_format to "hh.mm"`},
@@ -87,6 +132,12 @@ func TestAWrongFormatIsQuestioned(t *testing.T) {
 		{"610|0.375", "hhmm", `write it as "610" in row 2 is written`},
 		{"06.35|14.75", "", `"14.75" in row 3`},
 		{"14.75", "hh.mm", "is not an hh.mm time"},
+		{"6.5|22.75", "hh.mm", `decimal hours (22:45); set flights.time_format to "hours"`},
+		{"22.75", "hhmm", `time_format to "hours"`},
+		{"06.50|14.75", "", `decimal hours (14:45): if so, set flights.time_format to "hours"`},
+		{"06.35|14.10", "hours", `time_format to "hh.mm"`},
+		{"0.586806|0.75", "hours", `time_format to "days"`},
+		{"930", "hours", "is not a time in decimal hours"},
 		{"930", "days", "is not a time in days"},
 		{"930", "epoch", "is not a Unix time"},
 		{"1.64734E+09", "epoch", "has lost its last digits"},
