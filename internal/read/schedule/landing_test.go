@@ -62,7 +62,8 @@ func TestNamedTimesGiveTheDayOfArrival(t *testing.T) {
 			query.TimeFormat = "hhmm"
 			got := read(t, content, query)
 			wantFlights(t, got, "a@1750 b@790")
-			if !strings.HasSuffix(got.Summary, "departure = STD); times as hhmm; 1 flight landing the next day") {
+			if !strings.HasSuffix(got.Summary, "departure = STD); times as hhmm; 1 flight landing the next day; "+
+				"a row's day is taken as that of departure: if it is that of arrival, remove flights.columns.departure") {
 				t.Error(got.Summary)
 			}
 			query.Date = "2022-03-16"
@@ -72,7 +73,9 @@ func TestNamedTimesGiveTheDayOfArrival(t *testing.T) {
 	query := schedule.Query{TimeFormat: "hhmm", Columns: columns{"scheduled": "STD", "departure": "STD", "arrival": "STA"}}
 	wantFlights(t, read(t, content, query), "a@1380 b@600")
 	query.Columns = columns{"scheduled": "STA", "arrival": "STA"}
-	wantSummary(t, read(t, content, query), "name it in flights.columns.departure")
+	got := read(t, content, query)
+	wantFlights(t, got, "a@310 b@790")
+	wantSummary(t, got, "name it in flights.columns.departure")
 	query.Columns["departure"] = "ETD"
 	wantRefusal(t, save(t, content), query, `flights.columns.departure: there is no column "ETD"`)
 }

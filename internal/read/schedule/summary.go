@@ -41,6 +41,9 @@ func (s *selection) cautions() []string {
 	if s.arrivals && !s.layout.ends.departure.Exists() && (!s.times.HasTimestamps() || s.day.dates.dummy.exists()) {
 		parts = append(parts, "no column of scheduled departures, so overnight flights count on the day they left: if the file has one, name it in flights.columns.departure")
 	}
+	if s.takesDatesAsDepartures() {
+		parts = append(parts, "a row's day is taken as that of departure: if it is that of arrival, remove flights.columns.departure")
+	}
 	if stacked := s.undated.caution(); stacked != "" && !s.countsOnPastADay() {
 		parts = append(parts, stacked)
 	} else if s.layout.dates.onTime && len(s.day.seen) == 0 {
@@ -65,6 +68,12 @@ func (s *selection) cautions() []string {
 		parts = append(parts, count(s.shortRows, "row")+" ended early, with the missing cells read as empty")
 	}
 	return parts
+}
+
+// takesDatesAsDepartures reports whether a key alone, and no layout, may have moved flights to another day.
+func (s *selection) takesDatesAsDepartures() bool {
+	return s.layout.namesDeparture() && s.datedByDeparture() && !s.layout.dates.isDepartureDate() && s.legs == nil &&
+		!s.times.HasTimestamps() && (s.landings.nextDay > 0 || s.day.wanted != 0)
 }
 
 // countsOnPastADay reports whether the times are minutes that keep several days apart by themselves.
