@@ -16,6 +16,7 @@ type dateSource struct {
 	format           string // flights.date_format, in lower case
 	timeFormat       string // the same of flights.time_format
 	onTime           bool   // the file is on-time records, whose publisher writes the month first
+	selects          bool   // flights.date is given
 	byDummy          bool   // flights.date is a dummy date, which only the timestamps have
 }
 
@@ -80,6 +81,7 @@ func (c *dateColumn) weigh(r *rows.Row, scheduled cell.Cell, stamp cell.Readings
 	c.dummy = asDummy(stamp)
 	switch from, date := c.ownDate(r, r.Peek); {
 	case from.Column == "" || oneFlightApart(stamp, date):
+	case date == cell.Readings{} && !c.selects: // no date is needed, so the stamp serves
 	case c.dummy.exists() && !c.byDummy:
 		c.fromTimestamp = false
 		c.doubts.noteDummy(scheduled, c.dummy)

@@ -46,6 +46,10 @@ func TestDummyDatesStandWhereThereAreNoOthers(t *testing.T) {
 	wantRefusal(t, save(t, content), schedule.Query{}, "2 dates, 1900-01-01, 1900-01-02")
 	wantFlights(t, read(t, content, schedule.Query{Date: "1900-01-01"}), "1@1385")
 	wantFlights(t, read(t, content, schedule.Query{Date: "1900-01-02"}), "1@35")
+	for _, date := range []string{"", "Sat"} {
+		wantFlights(t, read(t, "date,scheduled\n"+date+",1900-01-01 14:05\n", schedule.Query{}), "1@845")
+		wantRefusal(t, save(t, "date,scheduled\n"+date+",1900-01-01 14:05\n"), schedule.Query{Date: eighthOfJune}, `row 2, column "date"`)
+	}
 	const leg = "Dest,CRSDepTime,CRSArrTime\nORD,1899-12-31 23:00,1900-01-01 05:10\n"
 	wantFlights(t, read(t, leg, schedule.Query{Arrivals: "ORD"}), "1@310")
 	wantFlights(t, read(t, "date,scheduled\n1970-01-02,1970-01-02 00:35\n", schedule.Query{}), "1@35")

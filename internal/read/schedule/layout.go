@@ -129,6 +129,7 @@ func (l *layout) findDates(query Query, h rows.Header) (dateSource, error) {
 		format:     strings.ToLower(query.DateFormat),
 		timeFormat: strings.ToLower(query.TimeFormat),
 		onTime:     l.times != timeColumns{},
+		selects:    query.Date != "",
 		byDummy:    asDummy(cell.Unambiguous(cell.ParseISODate(query.Date))).exists(),
 	}
 	var errs [4]error
