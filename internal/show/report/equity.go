@@ -60,5 +60,5 @@ func withGini(point *results.Point, gini float64) (names, waits string) {
 		}
 	}
 	ends := slices.Compact([]string{fixed(slices.Min(worst), 0), fixed(slices.Max(worst), 0)})
-	return strings.Join(all, " or "), strings.Join(ends, " to ")
+	return view.Listed(all, "or"), strings.Join(ends, " to ")
 }
