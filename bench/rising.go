@@ -12,28 +12,27 @@ import (
 // for shortest paths: it binds, has no noise, and α rises along it. Two of the five
 // routes have the same extra time, so that optima tie.
 func (r *rig) risingAlpha(flights int) ([]row, error) {
-	var rows []row
-	for _, c := range []struct {
-		what   string
-		routes int
-	}{
-		{fmt.Sprintf("No noise and α rising along a binding schedule, three routes, a solve, %d → %d flights", flights, 10*flights), 3},
-		{"… five routes, where optima tie", len(routes)},
-	} {
-		problems, least := []*assign.Problem{rising(flights, c.routes), rising(10*flights, c.routes)}, []float64{math.Inf(1), math.Inf(1)}
-		var solver assign.Solver
-		for range r.rounds {
-			for i, p := range problems {
-				start := time.Now()
-				if _, err := solver.Solve(p); err != nil {
-					return nil, err
-				}
-				least[i] = min(least[i], time.Since(start).Seconds())
-			}
-		}
-		rows = append(rows, increase(c.what, least[0], least[1], duration, under(30)))
+	three, err := r.growRising(fmt.Sprintf("No noise and α rising along a binding schedule, three routes, a solve, %d → %d flights", flights, 10*flights), flights, 3)
+	if err != nil {
+		return nil, err
 	}
-	return rows, nil
+	five, err := r.growRising("… five routes, where optima tie", flights, len(routes))
+	return []row{three, five}, err
+}
+
+func (r *rig) growRising(what string, flights, open int) (row, error) {
+	problems, least := []*assign.Problem{rising(flights, open), rising(10*flights, open)}, []float64{math.Inf(1), math.Inf(1)}
+	var solver assign.Solver
+	for range r.rounds {
+		for i, p := range problems {
+			start := time.Now()
+			if _, err := solver.Solve(p); err != nil {
+				return row{}, err
+			}
+			least[i] = min(least[i], time.Since(start).Seconds())
+		}
+	}
+	return increase(what, least[0], least[1], duration, under(30)), nil
 }
 
 // rising has the first so many routes, at load 1.2.
