@@ -73,9 +73,11 @@ func (f *flags) blamePlugin(err error) error {
 		return fmt.Errorf("policy %s: %w", fault.Policy, fault.Err)
 	}
 	// It would fail just so in the first replication.
-	blamed := &program.PolicyError{Policy: fault.Policy, Replication: max(f.only, 1), Err: fault.Err}
-	point := strings.TrimPrefix(strings.TrimSuffix(err.Error(), fault.Error()), f.config+": ")
-	return fmt.Errorf("%s%w", point, blamed)
+	err = &program.PolicyError{Policy: fault.Policy, Replication: max(f.only, 1), Err: fault.Err}
+	if fault.Locate != nil {
+		err = fault.Locate(err)
+	}
+	return err
 }
 
 func (c *command) run(ctx context.Context, study *experiment.Study, own ownPolicies) error {

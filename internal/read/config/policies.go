@@ -48,6 +48,7 @@ func isBuiltIn(kind policies.Kind) bool {
 type PluginError struct {
 	Policy string
 	Err    error
+	Locate func(error) error // puts the study's point before an error; nil if that is unknown
 }
 
 func (e *PluginError) Error() string { return fmt.Sprintf("policy %s: %v", e.Policy, e.Err) }

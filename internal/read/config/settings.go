@@ -90,7 +90,7 @@ func readPluginSettings(f tree.Field, name string, program *plugin.Plugin) func(
 	if refusal, ok := errors.AsType[*plugin.SettingsError](err); ok {
 		f.Refuse(refusal.Message)
 	} else if err != nil {
-		f.Fail(&PluginError{name, err})
+		f.Fail(&PluginError{Policy: name, Err: err})
 	}
 	return maker
 }

@@ -60,6 +60,9 @@ func (s *Study) load(reader *config.Reader, settings []string, check func(*tree.
 		for _, sweep := range s.Sweeps {
 			point.checkSwept(&sweep, root)
 		}
+		if fault, ok := errors.AsType[*config.PluginError](root.Err()); ok {
+			fault.Locate = point.locate
+		}
 		return root.Err()
 	})
 	if err != nil {
