@@ -28,7 +28,7 @@ func cheapestRoute(round *Round, flight *Request, price Price) int {
 		if !found || !flight.Open.Has(route) {
 			continue
 		}
-		threshold := price.of(flight, route)
+		threshold := price.of(round, flight, route)
 		cost := threshold + slot.Time // which ranks routes as the cost does, if each minute costs the same
 		if flight.Lateness != nil {
 			cost = round.costAt(threshold, flight, slot)

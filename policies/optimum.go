@@ -14,7 +14,6 @@ import (
 type Optimum struct {
 	solver  assign.Solver
 	problem assign.Problem // its flights are in lottery order, by which the solver breaks ties
-	numbers []int          // of those flights in the program
 
 	ranker    order.Ranker
 	sorter    order.Sorter
@@ -43,7 +42,7 @@ func (o *Optimum) Assign(round *Round, flights []Request, price Price) error {
 func (o *Optimum) handOut(round *Round, routes []int32, from []float64) error {
 	for _, next := range o.problem.BySchedule {
 		slot, _ := round.Free[routes[next.Index]].Earliest(from[next.Index])
-		if err := round.Assign(o.numbers[next.Index], slot); err != nil {
+		if err := round.Assign(o.problem.Numbers[next.Index], slot); err != nil {
 			return err
 		}
 	}
@@ -70,22 +69,22 @@ func (o *Optimum) costs(round *Round, flights []Request) ([]float64, error) {
 // explain names a stranded flight by its number in the program.
 func (o *Optimum) explain(err error) error {
 	if stranded, ok := errors.AsType[*assign.StrandedError](err); ok {
-		return &airspace.NoSlotError{Flight: o.numbers[stranded.Flight]}
+		return &airspace.NoSlotError{Flight: o.problem.Numbers[stranded.Flight]}
 	}
 	return err
 }
 
 func (o *Optimum) pose(round *Round, flights []Request, price Price) {
-	o.poseFlights(len(round.Free), flights, price)
+	o.poseFlights(round, flights, price)
 	o.poseLateness(flights)
 	o.problem.BySchedule = o.sorter.Sort(o.problem.Ready)
 	o.poseSlots(round)
 }
 
 // poseFlights tells the solver when each flight is ready, and what each route costs it.
-func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
-	n := len(flights)
-	lottery, numbers, ready := resize(o.lottery, n), resize(o.numbers, n), resize(o.problem.Ready, n)
+func (o *Optimum) poseFlights(round *Round, flights []Request, price Price) {
+	n, routes := len(flights), len(round.Free)
+	lottery, numbers, ready := resize(o.lottery, n), resize(o.problem.Numbers, n), resize(o.problem.Ready, n)
 	for i := range flights {
 		lottery[i] = flights[i].Lottery
 	}
@@ -93,10 +92,8 @@ func (o *Optimum) poseFlights(routes int, flights []Request, price Price) {
 	for i, place := range lottery {
 		numbers[place], ready[place] = flights[i].Flight, flights[i].Scheduled
 	}
-	o.lottery, o.numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, resize(o.problem.Cost, n*routes)
-	for i, place := range lottery {
-		price.list(&flights[i], o.problem.Cost[place*routes:][:routes])
-	}
+	o.lottery, o.problem.Numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, resize(o.problem.Cost, n*routes)
+	price.tabulate(round, flights, lottery, o.problem.Cost)
 }
 
 func (o *Optimum) poseLateness(flights []Request) {

@@ -92,10 +92,14 @@ func (r *Request) timing() Timing {
 // Cost is what a flight says that a slot would cost it, as far as the policy is
 // told. If that is only α, the threshold is taken to be α·ρ.
 func (r *Round) Cost(flight *Request, slot airspace.Slot) float64 {
+	return r.costAt(r.threshold(flight, slot.Route), flight, slot)
+}
+
+func (r *Round) threshold(flight *Request, route int) float64 {
 	if flight.Thresholds == nil {
-		return r.costAt(flight.Alpha*r.Routes[slot.Route].ExtraTime, flight, slot)
+		return float64(flight.Alpha * r.Routes[route].ExtraTime) // rounded here, whatever is added to it
 	}
-	return r.costAt(flight.Thresholds[slot.Route], flight, slot)
+	return flight.Thresholds[route]
 }
 
 func (r *Round) costAt(threshold float64, flight *Request, slot airspace.Slot) float64 {

@@ -59,6 +59,9 @@ type Problem struct {
 	Ready []float64
 	// BySchedule is nil, or Ready as an order.Sorter sorts it, which spares sorting it again.
 	BySchedule []order.Item
+	// Numbers is nil, or has a different one for each flight, from 0 up. It lets a
+	// Solver recall its answer when the same flights come in another order.
+	Numbers []int
 	// Cost is flights × routes, row-major. A cost may be negative, and +Inf
 	// closes the route to the flight.
 	Cost []float64
@@ -99,9 +102,7 @@ type Solver struct {
 // route's slots in schedule order, earliest free first, attains the optimum.
 //
 // The result depends on p alone and is valid until the next call. Solve does
-// not modify p. To time it, never pose the same problem twice running, as it may
-// recall the answer. If the slots cannot hold every flight the error is a
-// *StrandedError.
+// not modify p. If the slots cannot hold every flight the error is a *StrandedError.
 func (s *Solver) Solve(p *Problem) (routes []int32, err error) {
 	if routes, ok := s.memo.recall(p); ok {
 		return routes, nil

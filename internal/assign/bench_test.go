@@ -35,7 +35,7 @@ func BenchmarkMemo(b *testing.B) {
 		instances := make([]*Problem, 64)
 		for i := range instances {
 			if instances[i] = shuffled(f.draw(0), random); f.costs == noisy {
-				instances[i] = f.draw(uint64(i))
+				instances[i] = shuffled(f.draw(uint64(i)), random)
 			}
 		}
 		for _, way := range []struct {

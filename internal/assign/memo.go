@@ -1,13 +1,16 @@
 package assign
 
 import (
+	"cmp"
 	"math"
-	"math/bits"
 	"slices"
+
+	"github.com/desim/desim/internal/kernel"
 )
 
 // A memo keeps the answer to a problem that comes again and again with its
 // flights in another order, as the parametric optimum's does in each replication.
+// It knows the flights by their Numbers.
 //
 // Flights with the same Ready time and costs are alike. The memo gives the k-th
 // of some like flights the route that the k-th had before, and keeps an answer
@@ -19,24 +22,20 @@ type memo struct {
 	kept    bool
 	problem Problem // a copy
 	routes  []int32 // its answer
-	first   []int32 // a hash table of the first of each set of like flights
-	flights []keptFlight
+	first   []int32 // by number: the first of the kept flights like that one, or none
+	next    []int32 // by kept flight: the next like it, or none
 
-	hashes []uint64 // by flight of the problem last hashed
-	result []int32
-}
-
-// A keptFlight is like those with the same hash. Should two of them differ, recall fails.
-type keptFlight struct {
-	hash      uint64
-	next      int32 // like it, or none
-	unmatched int32 // if it is a first: the first like it that recall has yet to match
+	unmatched []int32 // by first flight: the first like it that recall has yet to match
+	result    []int32
 }
 
 // firstRepeat reports whether p seems to be the last problem, for the second time
 // in a row. A wrong guess costs only time, and only once in such a row, so the
 // checksum covers little: the costs of two routes, and the first slots.
 func (m *memo) firstRepeat(p *Problem) bool {
+	if len(p.Numbers) == 0 {
+		return false
+	}
 	var checksum uint64 // of bits, as a sum of floats would depend on the order
 	costs, routes := p.Cost, len(p.Routes)
 	for at := 0; at < len(costs); at += routes {
@@ -63,93 +62,92 @@ func (m *memo) keep(p *Problem, routes []int32) {
 	}
 	m.kept, m.routes = true, append(m.routes[:0], routes...)
 
-	m.first, m.flights = resize(m.first, 2<<bits.Len(uint(len(routes)))), resize(m.flights, len(routes))
-	m.result = resize(m.result, len(routes))
-	for i := range m.first {
-		m.first[i] = none
+	m.findAlike(p)
+}
+
+func (m *memo) findAlike(p *Problem) {
+	flights := len(p.Ready)
+	m.first, m.next = resize(m.first, slices.Max(p.Numbers)+1), resize(m.next, flights)
+	m.unmatched, m.result = resize(m.unmatched, flights), resize(m.result, flights)
+	for number := range m.first {
+		m.first[number] = none
 	}
-	for flight, hash := range slices.Backward(m.hash(p)) {
-		first := find(m.first, m.flights, hash)
-		m.flights[flight], *first = keptFlight{hash: hash, next: *first}, int32(flight)
+	compare := func(a, b int32) int {
+		return cmp.Or(cmp.Compare(p.Ready[a], p.Ready[b]), slices.Compare(p.row(int(a)), p.row(int(b))))
+	}
+	sorted := m.result
+	for flight := range sorted {
+		sorted[flight], m.next[flight] = int32(flight), none
+	}
+	slices.SortFunc(sorted, func(a, b int32) int { return cmp.Or(compare(a, b), cmp.Compare(a, b)) })
+	first := sorted[0]
+	for k, flight := range sorted {
+		if k > 0 && compare(first, flight) == 0 {
+			m.next[sorted[k-1]] = flight
+		} else {
+			first = flight
+		}
+		m.first[p.Numbers[flight]] = first
 	}
 }
 
 // recall answers p if it is the kept problem, in any order. If not, it drops that.
 func (m *memo) recall(p *Problem) ([]int32, bool) {
-	m.kept = m.kept && len(p.Ready) == len(m.problem.Ready) && len(p.Cost) == len(m.problem.Cost) &&
-		slices.EqualFunc(p.Routes, m.problem.Routes, sameRoute) && m.matchFlights(p)
+	q := &m.problem
+	m.kept = m.kept && len(p.Numbers) == len(q.Ready) && len(p.Ready) == len(q.Ready) && len(p.Cost) == len(q.Cost) &&
+		sameRoutes(p.Routes, q.Routes) && m.lookUp(p) && sameRows(p.Cost, q.Cost, len(p.Routes), m.result) && m.takeTurns()
 	return m.result, m.kept
 }
 
-func sameRoute(a, b Route) bool { return a.Unlimited == b.Unlimited && slices.Equal(a.Slots, b.Slots) }
-
-// matchFlights pairs each flight with a kept one like it, and gives it that one's route.
-// It pairs them by their hashes and compares them afterwards, which keeps each loop short.
-func (m *memo) matchFlights(p *Problem) bool {
-	result, routes := m.result, m.routes
-	if !m.pair(m.hash(p), result) || !sameCosts(p.Cost, m.problem.Cost, len(p.Routes), result) {
+func sameRoutes(a, b []Route) bool {
+	if len(a) != len(b) {
 		return false
 	}
-	ready, kept := p.Ready[:len(result)], m.problem.Ready[:len(routes)]
-	for flight, match := range result {
-		if ready[flight] != kept[match] {
+	for r := range a {
+		if a[r].Unlimited != b[r].Unlimited || !kernel.SameBits(a[r].Slots, b[r].Slots) {
 			return false
 		}
-		result[flight] = routes[match]
 	}
 	return true
 }
 
-// hash covers each flight's Ready time and its costs on the first and last routes.
-func (m *memo) hash(p *Problem) []uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
-	m.hashes = resize(m.hashes, len(p.Ready))
-	hashes, costs, routes, at := m.hashes[:len(p.Ready)], p.Cost, len(p.Routes), 0
-	for flight, ready := range p.Ready {
-		hash := math.Float64bits(ready + 0) // the sum makes -0 the same as 0
-		hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(costs[at]+0)
-		at += routes
-		hash = bits.RotateLeft64(hash*golden, 32) + math.Float64bits(costs[at-1]+0)
-		hashes[flight] = (hash ^ hash>>32) * golden
-	}
-	return hashes
-}
-
-func (m *memo) pair(hashes []uint64, matches []int32) bool {
-	table, flights := m.first, m.flights
-	for i := range flights {
-		flights[i].unmatched = int32(i)
-	}
-	matches = matches[:len(hashes)]
-	for i, hash := range hashes {
-		first := *find(table, flights, hash)
-		if first == none || flights[first].unmatched == none {
+// lookUp puts in the result, for each flight, the first kept one that it should be like.
+// It reports whether each has one, with its Ready time.
+func (m *memo) lookUp(p *Problem) bool {
+	flights := len(p.Numbers)
+	first, kept, ready, result, unmatched := m.first, m.problem.Ready, p.Ready[:flights], m.result[:flights], m.unmatched[:flights]
+	for flight, number := range p.Numbers {
+		if uint(number) >= uint(len(first)) || first[number] == none || ready[flight] != kept[first[number]] {
 			return false
 		}
-		match := flights[first].unmatched
-		matches[i], flights[first].unmatched = match, flights[match].next
+		result[flight], unmatched[flight] = first[number], int32(flight)
 	}
 	return true
 }
 
-// sameCosts reports whether each row of costs is the kept row that it is matched with.
-func sameCosts(costs, kept []float64, routes int, matches []int32) bool {
+// sameRows reports whether each row of a table is the kept row that it is matched with.
+func sameRows(table, kept []float64, width int, matches []int32) bool {
 	at := 0
 	for _, match := range matches {
-		for k, end := int(match)*routes, at+routes; at < end; at, k = at+1, k+1 {
-			if costs[at] != kept[k] {
+		for _, x := range kept[int(match)*width:][:width] {
+			if table[at] != x {
 				return false
 			}
+			at++
 		}
 	}
 	return true
 }
 
-// find returns the table's entry for the flights with a hash, by linear probing.
-func find(table []int32, flights []keptFlight, hash uint64) *int32 {
-	for at := int(hash >> 32); ; at++ {
-		if first := &table[at&(len(table)-1)]; *first == none || flights[*first].hash == hash {
-			return first
+// takeTurns gives like flights the routes of the kept ones, in turn.
+func (m *memo) takeTurns() bool {
+	result, unmatched, next, routes := m.result, m.unmatched, m.next, m.routes
+	for flight, first := range result {
+		match := unmatched[first]
+		if match == none {
+			return false
 		}
+		result[flight], unmatched[first] = routes[match], next[match]
 	}
+	return true
 }

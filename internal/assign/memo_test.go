@@ -12,8 +12,8 @@ import (
 
 // shuffled returns a copy of p with its flights in a random order.
 func shuffled(p *Problem, random *rand.Rand) *Problem {
-	q := &Problem{}
-	for _, flight := range random.Perm(len(p.Ready)) {
+	q := &Problem{Numbers: random.Perm(len(p.Ready))}
+	for _, flight := range q.Numbers {
 		q.Ready, q.Cost = append(q.Ready, p.Ready[flight]), append(q.Cost, p.row(flight)...)
 	}
 	for _, route := range p.Routes {
@@ -62,21 +62,24 @@ func TestMemoNeverChangesAnAnswer(t *testing.T) {
 
 func TestMemoTellsOtherProblemsApart(t *testing.T) {
 	for name, change := range map[string]func(*Problem){
-		"a cost":             func(p *Problem) { p.Cost[7] = math.Nextafter(p.Cost[7], inf) },
-		"a NaN":              func(p *Problem) { p.Cost[7] = math.NaN() },
-		"two costs swapped":  func(p *Problem) { p.Cost[0], p.Cost[3] = p.Cost[3], p.Cost[0] },
-		"two times swapped":  func(p *Problem) { p.Ready[0], p.Ready[1] = p.Ready[1], p.Ready[0] },
-		"a flight twice":     func(p *Problem) { p.Ready[0] = p.Ready[1]; copy(p.row(0), p.row(1)) },
-		"a flight fewer":     func(p *Problem) { p.Ready, p.Cost = p.Ready[1:], p.Cost[3:] },
-		"a cost fewer":       func(p *Problem) { p.Cost = p.Cost[1:] },
-		"a slot":             func(p *Problem) { p.Routes[2].Slots[5]++ },
-		"a slot fewer":       func(p *Problem) { p.Routes[2].Slots = p.Routes[2].Slots[:19] },
-		"a route fewer":      func(p *Problem) { p.Routes = p.Routes[:2] },
-		"an unlimited route": func(p *Problem) { p.Routes[1].Unlimited = true },
+		"a cost":                        func(p *Problem) { p.Cost[7] = math.Nextafter(p.Cost[7], inf) },
+		"a NaN":                         func(p *Problem) { p.Cost[7] = math.NaN() },
+		"two costs swapped":             func(p *Problem) { p.Cost[0], p.Cost[3] = p.Cost[3], p.Cost[0] },
+		"two times swapped":             func(p *Problem) { p.Ready[0], p.Ready[1] = p.Ready[1], p.Ready[0] },
+		"a flight twice":                func(p *Problem) { p.Ready[0] = p.Ready[1]; copy(p.row(0), p.row(1)) },
+		"a flight fewer":                func(p *Problem) { p.Ready, p.Numbers, p.Cost = p.Ready[1:], p.Numbers[1:], p.Cost[3:] },
+		"a cost fewer":                  func(p *Problem) { p.Cost = p.Cost[1:] },
+		"a flight and its number twice": func(p *Problem) { p.Ready[0], p.Numbers[0] = p.Ready[1], p.Numbers[1]; copy(p.row(0), p.row(1)) },
+		"a new number":                  func(p *Problem) { p.Numbers[0] = 20 },
+		"no numbers":                    func(p *Problem) { p.Numbers = nil },
+		"a slot":                        func(p *Problem) { p.Routes[2].Slots[5]++ },
+		"a slot fewer":                  func(p *Problem) { p.Routes[2].Slots = p.Routes[2].Slots[:19] },
+		"a route fewer":                 func(p *Problem) { p.Routes = p.Routes[:2] },
+		"an unlimited route":            func(p *Problem) { p.Routes[1].Unlimited = true },
 	} {
 		t.Run(name, func(t *testing.T) {
 			var s Solver
-			p := family{flights: 20, routes: 3, load: 1.2, costs: noisy}.draw(1)
+			p := shuffled(family{flights: 20, routes: 3, load: 1.2, costs: noisy}.draw(1), rand.New(rand.NewPCG(1, 2)))
 			solveAsNew(t, &s, p)
 			if solveAsNew(t, &s, p); !s.memo.kept {
 				t.Fatal("the problem was not kept")

@@ -3,7 +3,11 @@
 // which is what lets policies, points and workers share them.
 package draw
 
-import "math"
+import (
+	"math"
+
+	"github.com/desim/desim/internal/kernel"
+)
 
 // A Purpose keeps one kind of draw apart from the others. The values decide
 // what a seed produces: add to the end, and never reorder.
@@ -34,17 +38,19 @@ type Stream uint64
 
 // Replication is the root of all streams of one replication.
 func Replication(seed int64, replication int) Stream {
-	return Stream(mix(uint64(seed) + golden)).Sub(replication)
+	return Stream(kernel.Mix(uint64(seed) + golden)).Sub(replication)
 }
 
 // For is the stream within s for one purpose.
 func (s Stream) For(p Purpose) Stream { return s.Sub(int(p)) }
 
 // Sub is the i-th stream within s.
-func (s Stream) Sub(i int) Stream { return Stream(mix(s.bits(i))) }
+func (s Stream) Sub(i int) Stream { return Stream(kernel.Mix(s.bits(i))) }
 
 // bits is the stream's i-th number.
-func (s Stream) bits(i int) uint64 { return mix(uint64(s) + uint64(i+1)*golden) }
+func (s Stream) bits(i int) uint64 { return kernel.Mix(s.state(i)) }
+
+func (s Stream) state(i int) uint64 { return uint64(s) + uint64(i+1)*golden }
 
 // Uniform is the stream's i-th number, strictly between 0 and 1 so that every
 // quantile of it is finite.
@@ -60,15 +66,9 @@ func (s Stream) Permute(order []int32) {
 	state, count := uint64(s), 0.0
 	for i := range order {
 		state, count = state+golden, count+1
-		j := int(uniform(mix(state)) * count) // s.Uniform(i) × (i + 1)
+		j := int(uniform(kernel.Mix(state)) * count) // s.Uniform(i) × (i + 1)
 		order[i], order[j] = order[j], int32(i)
 	}
 }
 
 const golden = 0x9e3779b97f4a7c15
-
-func mix(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
-}

@@ -1,12 +1,14 @@
 // Package order sorts numbers that are spread over a range, as times are, in
 // linear time: by counting, which leaves little for an insertion sort to mend, or
-// if they are few, by linear probing.
+// if they are few, by a sorting network.
 package order
 
 import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/desim/desim/internal/kernel"
 )
 
 // An Item is one of the values sorted.
@@ -21,7 +23,8 @@ type Sorter struct {
 	items   []Item
 	buckets []int32
 	indexes []int32 // 0, 1, 2, …
-	few     probeTable
+	rough   [kernel.Most]int32
+	values  [kernel.Most]float64
 }
 
 // Sort returns the values in rising order, with equal ones in the order of their
@@ -32,6 +35,9 @@ func (s *Sorter) Sort(values []float64) []Item {
 	}
 	if s.rising(values) {
 		return s.items
+	}
+	if few(values) {
+		return s.sortFew(values)
 	}
 	low, high := extremes(values)
 	return s.sort(values, s.inTurn(len(values)), low, high)
@@ -46,7 +52,13 @@ type Ties interface {
 // SortWithin is Sort for values from low to high, with equal ones in the order of the ties.
 // It has that order made only if some are equal.
 func (s *Sorter) SortWithin(values []float64, ties Ties, low, high float64) []Item {
-	if !ties.Made() && distinct(s.sort(values, s.inTurn(len(values)), low, high)) {
+	switch {
+	case ties.Made():
+	case few(values):
+		if distinct(s.sortFew(values)) {
+			return s.items
+		}
+	case distinct(s.sort(values, s.inTurn(len(values)), low, high)):
 		return s.items
 	}
 	return s.sort(values, ties.Order(), low, high)

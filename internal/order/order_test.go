@@ -32,8 +32,7 @@ func TestSortIsStableAtAnySpread(t *testing.T) {
 		if got := s.Sort(values); !slices.EqualFunc(got, want, same) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
-		sorted := slices.Clone(values)
-		if s.SortValues(sorted); !slices.Equal(sorted, slices.Sorted(slices.Values(values))) {
+		if sorted := s.SortValues(slices.Clone(values)); !slices.Equal(sorted, slices.Sorted(slices.Values(values))) {
 			t.Fatalf("got the values %v, want those of %v", sorted, want)
 		}
 		if size == 0 {

@@ -42,7 +42,7 @@ func (sim *Simulation) dayOutcome() *Outcome {
 		o.WorstCost, o.MaxGroundDelay, o.Gini = 0, 0, 0
 		return o
 	}
-	o.sorter.SortValues(delays)
+	delays = o.sorter.SortValues(delays)
 	o.MaxGroundDelay, o.Gini = delays[len(delays)-1], stats.Gini(delays)
 	return o
 }

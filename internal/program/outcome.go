@@ -57,11 +57,8 @@ func (sim *Simulation) Outcome() *Outcome {
 		delays := rest[:len(accounts)]
 		for n := range accounts {
 			a := &accounts[n]
-			if a.Cost > worst {
-				worst = a.Cost
-			}
 			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
-			rerouting += a.Cost - a.GroundDelay
+			rerouting, worst = rerouting+(a.Cost-a.GroundDelay), max(worst, a.Cost)
 			delays[n] = a.GroundDelay
 			loads[a.Route]++
 		}
@@ -73,8 +70,8 @@ func (sim *Simulation) Outcome() *Outcome {
 	if o.Values = (measure.Values{WorstCost: worst, Rerouting: rerouting, Waiting: allDelay}); !o.plain {
 		sim.splitCost(&o.Values)
 	}
-	o.sorter.SortValues(o.delays)
-	o.MaxGroundDelay, o.Gini = o.delays[len(o.delays)-1], stats.Gini(o.delays)
+	rising := o.sorter.SortValues(o.delays)
+	o.MaxGroundDelay, o.Gini = rising[len(rising)-1], stats.Gini(rising)
 	return o
 }
 
