@@ -120,12 +120,10 @@ func (o *Optimum) poseSlots(round *Round) {
 	o.scheduled, o.problem.Routes = scheduled, resize(o.problem.Routes, len(round.Free))
 	for r, free := range round.Free {
 		route := &o.problem.Routes[r]
+		route.ExtraTime = round.extraTime(r)
 		if route.Slots, route.Unlimited = route.Slots[:0], free.Unlimited(); !route.Unlimited {
 			route.Slots = free.AppendQueue(slices.Grow(route.Slots, len(o.scheduled)), o.scheduled)
 		}
-	}
-	for r := range min(len(round.Routes), len(round.Free)) {
-		o.problem.Routes[r].ExtraTime = round.Routes[r].ExtraTime
 	}
 }
 

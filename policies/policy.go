@@ -92,14 +92,22 @@ func (r *Request) timing() Timing {
 // Cost is what a flight says that a slot would cost it, as far as the policy is
 // told. If that is only α, the threshold is taken to be α·ρ.
 func (r *Round) Cost(flight *Request, slot airspace.Slot) float64 {
-	return r.costAt(r.threshold(flight, slot.Route), flight, slot)
+	return r.costAt(flight.threshold(slot.Route, r.extraTime(slot.Route)), flight, slot)
 }
 
-func (r *Round) threshold(flight *Request, route int) float64 {
-	if flight.Thresholds == nil {
-		return float64(flight.Alpha * r.Routes[route].ExtraTime) // rounded here, whatever is added to it
+// extraTime is 0 in a round that was made without Routes, as a user's test may be.
+func (r *Round) extraTime(route int) float64 {
+	if route >= len(r.Routes) {
+		return 0
 	}
-	return flight.Thresholds[route]
+	return r.Routes[route].ExtraTime
+}
+
+func (r *Request) threshold(route int, extraTime float64) float64 {
+	if r.Thresholds == nil {
+		return float64(r.Alpha * extraTime) // rounded here, whatever is added to it
+	}
+	return r.Thresholds[route]
 }
 
 func (r *Round) costAt(threshold float64, flight *Request, slot airspace.Slot) float64 {

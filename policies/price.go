@@ -13,35 +13,39 @@ func Threshold(flight *Request, route int) float64 { return flight.Thresholds[ro
 var closed = math.Inf(1)
 
 func (p Price) of(round *Round, flight *Request, route int) float64 {
-	if p == nil {
-		return round.threshold(flight, route)
+	switch {
+	case p != nil:
+		return p(flight, route)
+	case flight.Thresholds != nil:
+		return flight.Thresholds[route]
 	}
-	return p(flight, route)
+	return flight.threshold(route, round.extraTime(route))
 }
 
 // tabulate fills in each flight's row of a table with its price on each route.
 func (p Price) tabulate(round *Round, flights []Request, rows []int, table []float64) {
 	routes := len(round.Free)
-	if p == nil {
-		for i := range flights {
-			round.listThresholds(&flights[i], table[rows[i]*routes:][:routes])
+	for route := range routes {
+		if p == nil {
+			round.listThresholds(flights, route, rows, table[route:])
+			continue
 		}
-		return
-	}
-	for i := range flights {
-		for route := range routes {
-			at := rows[i]*routes + route
-			if table[at] = closed; flights[i].Open.Has(route) {
-				table[at] = p(&flights[i], route)
+		for i, row := range rows {
+			if table[row*routes+route] = closed; flights[i].Open.Has(route) {
+				table[row*routes+route] = p(&flights[i], route)
 			}
 		}
 	}
 }
 
-func (r *Round) listThresholds(flight *Request, prices []float64) {
-	for route := range prices {
-		if prices[route] = r.threshold(flight, route); !flight.Open.Has(route) {
-			prices[route] = closed
+// listThresholds fills in one route's column.
+func (r *Round) listThresholds(flights []Request, route int, rows []int, column []float64) {
+	routes, extraTime := len(r.Free), r.extraTime(route)
+	for i, row := range rows[:len(flights)] {
+		threshold := closed
+		if flight := &flights[i]; flight.Open.Has(route) {
+			threshold = flight.threshold(route, extraTime)
 		}
+		column[row*routes] = threshold
 	}
 }

@@ -1,17 +1,19 @@
 package assign
 
+import "github.com/desim/desim/internal/kernel"
+
 // A fixed is minutes in fixed point. The low byte is spare, for a tag that
 // says which of several values a min has picked.
 type fixed int64
 
 const (
-	tagBits      = 8
-	unitsAMinute = 1 << 24
-	maxMinutes   = 1 << 20 // minutes; larger numbers are left to transport.go
+	tagBits      = kernel.SpareBits
+	unitsAMinute = kernel.Units
+	maxMinutes   = kernel.Largest // minutes; larger numbers are left to transport.go
 
-	margin fixed = 64 << tagBits // a few times what rounding can add up to around a cycle
-	noSlot fixed = 1 << 57       // the time of a slot that does not exist
-	closed       = 4 * noSlot    // the cost of a closed route
+	margin fixed = 64 << tagBits   // a few times what rounding can add up to around a cycle
+	noSlot       = closed / 4      // the time of a slot that does not exist
+	closed fixed = kernel.Infinite // the cost of a closed route
 )
 
 func toFixed(minutes float64) fixed { return fixed(minutes*unitsAMinute) << tagBits }

@@ -126,14 +126,17 @@ func (m *memo) lookUp(p *Problem) bool {
 }
 
 // sameRows reports whether each row of a table is the kept row that it is matched with.
+// Inlined, its loop runs short of registers.
+//
+//go:noinline
 func sameRows(table, kept []float64, width int, matches []int32) bool {
-	at := 0
-	for _, match := range matches {
-		for _, x := range kept[int(match)*width:][:width] {
-			if table[at] != x {
+	for column := range width {
+		at, kept := column, kept[column:]
+		for _, match := range matches {
+			if table[at] != kept[int(match)*width] {
 				return false
 			}
-			at++
+			at += width
 		}
 	}
 	return true

@@ -1,5 +1,7 @@
 package assign
 
+import "github.com/desim/desim/internal/kernel"
+
 // start puts each flight on its cheapest route at the mean prices. It fails on a
 // cost that is out of range, and on a flight to which every route is closed.
 func (c *canceller) start(p *Problem) bool {
@@ -11,7 +13,8 @@ func (c *canceller) start(p *Problem) bool {
 	for r := range p.Routes {
 		n := &c.nodes[r]
 		n.slots, n.count = p.Routes[r].Slots, 0
-		if !n.load(p.Cost[r:], c.routes, (n.time(0)+n.meanPrice).untagged()+fixed(r), cheapest) {
+		price := (n.time(0) + n.meanPrice).untagged() + fixed(r)
+		if !kernel.RoundAndLower(n.costs[:len(cheapest)], p.Cost[r:], c.routes, price, cheapest) {
 			return false
 		}
 	}
@@ -22,25 +25,6 @@ func (c *canceller) start(p *Problem) bool {
 		n := &c.nodes[least.tag()%fewRoutes]
 		n.members[uint8(n.count)], c.result[flight] = uint8(flight), int32(least.tag())
 		n.count++
-	}
-	return true
-}
-
-// load rounds a route's costs, which are stride apart, and lowers each flight's
-// cheapest to its cost plus price.
-func (n *routeNode) load(costs []float64, stride int, price fixed, cheapest []fixed) bool {
-	rounded, at := n.costs[:len(cheapest)], 0
-	for flight, least := range cheapest {
-		switch cost := costs[at]; {
-		case inRange(cost):
-			rounded[flight] = toFixed(cost)
-			cheapest[flight] = min(least, rounded[flight]+price)
-		case cost == inf:
-			rounded[flight] = closed
-		default:
-			return false
-		}
-		at += stride
 	}
 	return true
 }

@@ -1,5 +1,7 @@
 package draw
 
+import "github.com/desim/desim/internal/kernel"
+
 // A Batch draws one number for each of several subjects, such as an operator's
 // flights. Each has its own distribution, and its own place in the stream.
 type Batch struct {
@@ -35,13 +37,21 @@ func NewBatch(places []int32, dist func(subject int) Dist) *Batch {
 func (b *Batch) Draw(s Stream) []float64 {
 	values := b.values[:len(b.places)]
 	if b.span != nil {
-		span := *b.span
-		for i, place := range b.places {
-			values[i] = span.Quantile(s.Uniform(int(place)))
-		}
+		s.drawUniform(*b.span, b.places, values)
 	}
 	for i, dist := range b.dists {
 		values[i] = dist.Quantile(s.Uniform(int(b.places[i])))
 	}
 	return values
+}
+
+func (s Stream) drawUniform(span Uniform, places []int32, values []float64) {
+	var numbers [kernel.Most]uint64
+	for from := 0; from < len(places); from += kernel.Most {
+		some := values[from:min(from+kernel.Most, len(places))]
+		kernel.SplitMix(numbers[:], 1, uint64(s), places[from:][:len(some)])
+		for i, bits := range numbers[:len(some)] {
+			some[i] = span.Quantile(uniform(bits))
+		}
+	}
 }

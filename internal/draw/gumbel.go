@@ -24,38 +24,27 @@ func Shock(sd float64) distuv.GumbelRight {
 // The quantile's two logarithms would be the dearest part of a replication, so
 // away from the tails it is read from polynomials.
 func (s Stream) SubtractGumbels(g distuv.GumbelRight, rows []int32, table []float64, columns int) {
-	var states [kernel.Most]uint64
+	var numbers [kernel.Most]uint64
 	for some := range slices.Chunk(rows, kernel.Most/columns) {
 		values := table[:len(some)*columns]
 		for column := range columns {
-			s.Sub(column).listStates(some, states[column:], columns)
+			kernel.SplitMix(numbers[column:], columns, uint64(s.Sub(column)), some)
 		}
-		tails := kernel.SubtractQuantiles(values, states[:], gumbelCurve(), g.Mu, g.Beta)
-		subtractTails(g, values, &states, tails)
+		tails := kernel.SubtractQuantiles(values, numbers[:], gumbelCurve(), g.Mu, g.Beta)
+		subtractTails(g, values, &numbers, tails)
 		table = table[len(values):]
 	}
 }
 
-// listStates writes those of the rows, a stride apart. Inlined, its loop runs short of registers.
-//
-//go:noinline
-func (s Stream) listStates(rows []int32, states []uint64, stride int) {
-	at := 0
-	for _, row := range rows {
-		states[at] = s.state(int(row))
-		at += stride
-	}
-}
-
 // subtractTails does the values that have a bit. It takes two passes, so that their logarithms overlap.
-func subtractTails(g distuv.GumbelRight, values []float64, states *[kernel.Most]uint64, tails uint64) {
+func subtractTails(g distuv.GumbelRight, values []float64, numbers *[kernel.Most]uint64, tails uint64) {
 	for set := tails; set != 0; set &= set - 1 {
-		state := &states[bits.TrailingZeros64(set)]
-		*state = math.Float64bits(-math.Log(uniform(kernel.Mix(*state))))
+		number := &numbers[bits.TrailingZeros64(set)]
+		*number = math.Float64bits(-math.Log(uniform(*number)))
 	}
 	for set := tails; set != 0; set &= set - 1 {
 		i := bits.TrailingZeros64(set)
-		values[i] -= g.Mu - g.Beta*math.Log(math.Float64frombits(states[i]))
+		values[i] -= g.Mu - g.Beta*math.Log(math.Float64frombits(numbers[i]))
 	}
 }
 

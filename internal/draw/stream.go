@@ -38,7 +38,7 @@ type Stream uint64
 
 // Replication is the root of all streams of one replication.
 func Replication(seed int64, replication int) Stream {
-	return Stream(kernel.Mix(uint64(seed) + golden)).Sub(replication)
+	return Stream(kernel.Mix(uint64(seed) + kernel.Golden)).Sub(replication)
 }
 
 // For is the stream within s for one purpose.
@@ -48,9 +48,7 @@ func (s Stream) For(p Purpose) Stream { return s.Sub(int(p)) }
 func (s Stream) Sub(i int) Stream { return Stream(kernel.Mix(s.bits(i))) }
 
 // bits is the stream's i-th number.
-func (s Stream) bits(i int) uint64 { return kernel.Mix(s.state(i)) }
-
-func (s Stream) state(i int) uint64 { return uint64(s) + uint64(i+1)*golden }
+func (s Stream) bits(i int) uint64 { return kernel.Mix(uint64(s) + uint64(i+1)*kernel.Golden) }
 
 // Uniform is the stream's i-th number, strictly between 0 and 1 so that every
 // quantile of it is finite.
@@ -65,10 +63,8 @@ const one = 0x3ff << 52 // the bits of 1.0
 func (s Stream) Permute(order []int32) {
 	state, count := uint64(s), 0.0
 	for i := range order {
-		state, count = state+golden, count+1
+		state, count = state+kernel.Golden, count+1
 		j := int(uniform(kernel.Mix(state)) * count) // s.Uniform(i) × (i + 1)
 		order[i], order[j] = order[j], int32(i)
 	}
 }
-
-const golden = 0x9e3779b97f4a7c15

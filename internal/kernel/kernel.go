@@ -5,5 +5,5 @@
 // purego. The assembly gives the same bits, so no result depends on which one ran.
 package kernel
 
-// Most is how many values a kernel takes at once.
+// Most is how many values a sort or a draw takes at once.
 const Most = 64

@@ -9,4 +9,6 @@ const Vectorised = false
 var (
 	orderRoughlyAVX2      func([]float64, *[Most]int32)
 	subtractQuantilesAVX2 func([]float64, []uint64, *Curve, float64, float64) uint64
+	roundAndLowerAVX2     func(*int64, *int64, *float64, int, int, int64) bool
+	splitMixAVX2          func(*uint64, int, uint64, []int32)
 )

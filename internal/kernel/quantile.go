@@ -14,29 +14,21 @@ type Curve [Parts]Polynomial
 // A Polynomial is its coefficients, from the constant up.
 type Polynomial [6]float64
 
-// Mix turns a state of SplitMix64 into its random number.
-func Mix(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
-}
-
 // SubtractQuantiles takes location + scale × curve(u) from each of up to Most values, where u
-// is (k + ½)/2⁵², and k is the top 52 bits of Mix of the value's state. It leaves the values
+// is (k + ½)/2⁵², and k is the top 52 bits of the value's random number. It leaves the values
 // for which the curve has no polynomial, and returns a bit for each of them.
-func SubtractQuantiles(values []float64, states []uint64, curve *Curve, location, scale float64) (left uint64) {
+func SubtractQuantiles(values []float64, numbers []uint64, curve *Curve, location, scale float64) (left uint64) {
 	done := 0
 	if Vectorised && len(values) >= 4 {
 		done = len(values) &^ 3
-		left = subtractQuantilesAVX2(values[:done], states[:done], curve, location, scale)
+		left = subtractQuantilesAVX2(values[:done], numbers[:done], curve, location, scale)
 	}
-	return left | subtractQuantiles(values[done:], states[done:], curve, location, scale)<<done
+	return left | subtractQuantiles(values[done:], numbers[done:], curve, location, scale)<<done
 }
 
-func subtractQuantiles(values []float64, states []uint64, curve *Curve, location, scale float64) (left uint64) {
+func subtractQuantiles(values []float64, numbers []uint64, curve *Curve, location, scale float64) (left uint64) {
 	const one = 0x3ff << 52 // the bits of 1.0
-	for i, state := range states[:len(values)] {
-		bits := Mix(state)
+	for i, bits := range numbers[:len(values)] {
 		c := &curve[bits>>(64-partBits)]
 		if math.IsNaN(c[0]) {
 			left |= 1 << i

@@ -1,6 +1,10 @@
 package order
 
-import "github.com/desim/desim/internal/kernel"
+import (
+	"math"
+
+	"github.com/desim/desim/internal/kernel"
+)
 
 // few reports whether a sorting network is quicker than counting.
 func few(values []float64) bool { return kernel.Vectorised && len(values) <= kernel.Most }
@@ -23,8 +27,13 @@ func (s *Sorter) SortValues(values []float64) []float64 {
 	}
 	sorted := s.values[:len(values)]
 	kernel.OrderRoughly(values, &s.rough)
+	last := math.Inf(-1)
 	for k, i := range s.rough[:len(sorted)] {
 		x := values[i]
+		if x >= last {
+			sorted[k], last = x, x
+			continue
+		}
 		for ; k > 0 && x < sorted[k-1]; k-- {
 			sorted[k] = sorted[k-1]
 		}

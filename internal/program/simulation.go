@@ -112,10 +112,7 @@ func (sim *Simulation) Draw(replication int) {
 	sim.replication = replication
 	for i, agent := range sim.agents {
 		agent.Draw(sim.Seed, replication)
-		accounts := agent.Accounts()
-		for k, n := range sim.numbers[i] {
-			sim.submissions.set(n, accounts[k].Submit)
-		}
+		sim.submissions.setDrawn(sim.numbers[i], agent.Accounts())
 	}
 	root := draw.Replication(sim.Seed, replication)
 	sim.submissions.ties.Reset(sim.Seed, replication, len(sim.Flights))

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"github.com/desim/desim/agents/operator"
 	"github.com/desim/desim/internal/draw"
 	"github.com/desim/desim/internal/order"
 )
@@ -19,6 +20,15 @@ type submissions struct {
 
 func (s *submissions) set(flight int32, time float64) {
 	s.times[flight], s.sorted, s.planned = time, nil, false
+}
+
+// setDrawn takes the times that an operator drew for its flights.
+func (s *submissions) setDrawn(flights []int32, accounts []operator.Account) {
+	times := s.times
+	for k, n := range flights {
+		times[n] = accounts[k].Submit
+	}
+	s.sorted, s.planned = nil, false
 }
 
 // inOrder gives each submission's time and flight, first to last.

@@ -74,15 +74,15 @@ func (c *columns) width() int { return c.measure(len(c.measures)) }
 func (c *columns) put(row []float64, policy int, sim *program.Simulation, allLate float64) {
 	o := sim.Outcome()
 	row[policy] = o.Cost
-	row[c.start(policy)+groundDelay] = o.GroundDelay
-	row[c.start(policy)+maxGroundDelay] = o.MaxGroundDelay
-	row[c.start(policy)+gini] = o.Gini
+	delays := row[c.start(policy):][:delayFigures]
+	delays[groundDelay], delays[maxGroundDelay], delays[gini] = o.GroundDelay, o.MaxGroundDelay, o.Gini
 	copy(row[c.routeFlights(policy):], o.RouteFlights)
 	copy(row[c.operatorCosts(policy):], o.OperatorCost)
 	copy(row[c.operatorDelays(policy):], o.OperatorDelay)
 	copy(row[c.operatorPayments(policy):], o.OperatorPayment[:c.payments])
+	measures := row[c.measure(0):]
 	for i, m := range c.measures {
-		row[c.measure(i)+policy] = m.Value(&o.Values)
+		measures[i*c.policies+policy] = m.Value(&o.Values)
 	}
 	if c.traits.Day {
 		c.putFlown(row, o)

@@ -1,0 +1,28 @@
+package kernel
+
+// Golden is the step between the states of SplitMix64: 2⁶⁴ over the golden ratio.
+const Golden = 0x9e3779b97f4a7c15
+
+// Mix turns a state of SplitMix64 into its random number.
+func Mix(z uint64) uint64 {
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// SplitMix writes the random numbers at some places in the sequence of a seed, a stride apart.
+// Places count from 0.
+func SplitMix(numbers []uint64, stride int, seed uint64, places []int32) {
+	if !Vectorised || len(places) < 4 {
+		splitMix(numbers, stride, seed, places)
+		return
+	}
+	_ = numbers[(len(places)-1)*stride]
+	splitMixAVX2(&numbers[0], stride, seed+Golden, places)
+}
+
+func splitMix(numbers []uint64, stride int, seed uint64, places []int32) {
+	for i, place := range places {
+		numbers[i*stride] = Mix(seed + uint64(place+1)*Golden)
+	}
+}
