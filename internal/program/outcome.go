@@ -3,6 +3,8 @@ package program
 import (
 	"math"
 
+	"github.com/desim/desim/agents/operator"
+	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/measure"
 	"github.com/desim/desim/internal/order"
 	"github.com/desim/desim/internal/stats"
@@ -46,33 +48,48 @@ func (sim *Simulation) Outcome() *Outcome {
 		return sim.dayOutcome()
 	}
 	o := &sim.outcome
-	var total sum
-	var allDelay, rerouting float64
-	worst := math.Inf(-1)
-	clear(o.RouteFlights)
-	rest := o.delays
+	all, allDelay, rest := totals{worst: math.Inf(-1)}, 0.0, o.delays
 	for i, agent := range sim.agents {
-		var cost, delay float64
-		accounts, loads := agent.Accounts(), o.RouteFlights
-		delays := rest[:len(accounts)]
-		for n := range accounts {
-			a := &accounts[n]
-			total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
-			rerouting, worst = rerouting+(a.Cost-a.GroundDelay), max(worst, a.Cost)
-			delays[n] = a.GroundDelay
-			loads[a.Route]++
-		}
+		accounts := agent.Accounts()
+		cost, delay := all.add(accounts, rest)
 		allDelay, rest = allDelay+delay, rest[len(accounts):]
 		o.OperatorCost[i], o.OperatorDelay[i] = cost/float64(len(accounts)), delay/float64(len(accounts))
 		o.OperatorPayment[i] = sim.payments[i] / float64(len(accounts))
 	}
-	o.Cost, o.GroundDelay = total.value(), allDelay/float64(len(sim.Flights))
-	if o.Values = (measure.Values{WorstCost: worst, Rerouting: rerouting, Waiting: allDelay}); !o.plain {
+	for r := range o.RouteFlights {
+		o.RouteFlights[r] = float64(all.loads[r])
+	}
+	o.Cost, o.GroundDelay = all.cost.value(), allDelay/float64(len(sim.Flights))
+	if o.Values = (measure.Values{WorstCost: all.worst, Rerouting: all.rerouting, Waiting: allDelay}); !o.plain {
 		sim.splitCost(&o.Values)
 	}
 	rising := o.sorter.SortValues(o.delays)
 	o.MaxGroundDelay, o.Gini = rising[len(rising)-1], stats.Gini(rising)
 	return o
+}
+
+// totals are those of all flights.
+type totals struct {
+	cost             sum
+	rerouting, worst float64
+	loads            [airspace.MaxRoutes]int32
+}
+
+// add takes in an operator's accounts. It lists their delays, and returns the operator's own totals.
+func (t *totals) add(accounts []operator.Account, delays []float64) (cost, delay float64) {
+	total, rerouting, delays := t.cost, t.rerouting, delays[:len(accounts)]
+	for n := range accounts {
+		a := &accounts[n]
+		total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
+		rerouting += a.Cost - a.GroundDelay
+		delays[n] = a.GroundDelay
+		t.loads[a.Route]++
+		if a.Cost > t.worst {
+			t.worst = a.Cost
+		}
+	}
+	t.cost, t.rerouting = total, rerouting
+	return cost, delay
 }
 
 // A sum keeps what rounding loses (Knuth's two-sum), so that a total does not
