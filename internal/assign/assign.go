@@ -26,6 +26,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/desim/desim/airspace"
 	"github.com/desim/desim/internal/order"
 )
@@ -143,9 +145,9 @@ func (p *Problem) check() error {
 			return fmt.Errorf("flight %d is ready at %v", n, ready)
 		}
 	}
-	for i, cost := range p.Cost {
-		if !(cost >= -math.MaxFloat64) {
-			return fmt.Errorf("flight %d costs %v on route %d", i/routes, cost, i%routes)
+	if !(floats.Sum(p.Cost) >= -math.MaxFloat64) { // which is quicker than asking each
+		if i := slices.IndexFunc(p.Cost, func(cost float64) bool { return !(cost >= -math.MaxFloat64) }); i >= 0 {
+			return fmt.Errorf("flight %d costs %v on route %d", i/routes, p.Cost[i], i%routes)
 		}
 	}
 	for r, route := range p.Routes {

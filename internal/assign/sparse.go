@@ -14,10 +14,11 @@ type sparse struct {
 	nodes []slotNode
 
 	// The search under way. What its inner loop seldom needs is here, to spare registers.
-	seen              [longSearch]int32   // the slots reached, some of them twice
-	queue             [longSearch]reached // those yet to settle, nearest last
-	seenCount, queued int
-	parent, sink      int32
+	queue        slotQueue
+	settled      [longSearch]int32
+	settledCount int
+	origin       fixed // the distance of the nearest slot
+	parent, sink int32
 }
 
 type slotArc struct {
@@ -33,27 +34,31 @@ type slotNode struct {
 	unlimited       bool
 }
 
-type reached struct {
-	distance fixed
-	slot     int32
-}
+// A queueKey is a slot, under its distance from the search's origin.
+type queueKey int64
 
 const (
-	unreached  = noSlot / 2
-	longSearch = 1 << 11 // slots reached by one search
-	meanSearch = 24      // and by the mean one, past which a flow is quicker
+	slotBits   = 21
+	farthest   = 1<<63 - 1            // the keys at the bottom of the queue
+	reach      = 1 << (63 - slotBits) // of a search, from its origin: 1,024 minutes
+	mostPlaced = 1 << 20              // flights, each of which lowers the origin by the reach
+	longSearch = 1 << 11              // slots settled by one search
+	meanSearch = 16                   // and by the mean one, past which a flow is quicker
+	sureSteps  = 4                    // of an insertion into the queue
 )
 
-// solve fills in the answer. It gives up if a flight finds no slot, a number is
+// solve fills in the answer. It gives up if a flight finds no slot within reach, a number is
 // out of range, or the searches grow long.
 func (s *sparse) solve(n *network, answer *solution) bool {
-	if !s.load(n) {
+	if n.flights > mostPlaced || len(n.times) > 1<<slotBits || !s.load(n) {
 		return false
 	}
 	allowance := longSearch
 	for row := len(s.arcs) - s.width; row >= 0; row -= s.width { // latest first, as in a flow
-		least := s.search(row)
-		if allowance += meanSearch - s.seenCount; least == unreached || allowance < 0 || !s.raisePrices(least) {
+		// Each search is nearer than all before it, so their distances need no clearing.
+		s.origin -= reach
+		least, found := s.search(row)
+		if allowance += meanSearch - s.settledCount; !found || allowance < 0 || !s.raisePrices(least) {
 			return false
 		}
 		s.augment(row)
@@ -63,7 +68,10 @@ func (s *sparse) solve(n *network, answer *solution) bool {
 }
 
 func (s *sparse) load(n *network) bool {
-	s.width = n.routes + 1
+	s.width, s.origin = n.routes+1, 0
+	for at := range sureSteps + 1 {
+		s.queue[at] = farthest
+	}
 	s.arcs, s.nodes = resize(s.arcs, n.flights*s.width), resize(s.nodes, len(n.times))
 	for flight := range n.flights {
 		costs := n.costs(flight)
@@ -86,7 +94,7 @@ func (s *sparse) load(n *network) bool {
 				return false
 			}
 			node := &nodes[k]
-			node.price, node.distance, node.holder, node.route, node.unlimited = rounded, unreached, none, int32(r), false
+			node.price, node.distance, node.holder, node.route, node.unlimited = rounded, 0, none, int32(r), false
 		}
 		s.nodes[closing].unlimited = n.unlimited(r)
 	}
@@ -94,60 +102,76 @@ func (s *sparse) load(n *network) bool {
 }
 
 // search is Dijkstra's, from the flight whose arcs start at row to the nearest free slot.
-// It returns the distance, or unreached.
-func (s *sparse) search(row int) (least fixed) {
+// It returns the distance.
+func (s *sparse) search(row int) (least fixed, found bool) {
 	const mask = longSearch - 1 // spares checks of bounds
-	least, s.queued, s.seenCount, s.parent = unreached, 0, 0, none
-	nodes, arcs := s.nodes, s.arcs[row:row+s.width]
-	for base := fixed(0); ; {
-		for i := range arcs {
-			slot := int(arcs[i].slot)
+	nodes, arcs, nearest := s.nodes, s.arcs[row:row+s.width], noSlot/2
+	for i := range arcs {
+		nearest = min(nearest, arcs[i].cost+nodes[arcs[i].slot].price)
+	}
+	least, s.settledCount, s.parent, s.sink = s.origin+reach-1, 0, none, none
+	for base, top := s.origin-nearest, sureSteps; top < longSearch-maxRoutes-1 && s.settledCount < longSearch; {
+		for i := len(arcs) - 1; i >= 0; i-- {
+			slot := arcs[i].slot
 			node := &nodes[slot]
 			distance := base + arcs[i].cost + node.price
 			if distance >= min(node.distance, least) {
 				continue
 			}
-			if node.parent = s.parent; node.holder == none {
-				least, s.sink = distance, int32(slot)
+			if node.parent, node.distance = s.parent, distance; node.holder == none {
+				least, s.sink = distance, slot
 				continue
 			}
-			node.distance = distance
-			s.seen[s.seenCount&mask] = int32(slot)
-			s.seenCount++
-			at := s.queued
-			for s.queued++; at > 0 && s.queue[(at-1)&mask].distance < distance; at-- {
-				s.queue[at&mask] = s.queue[(at-1)&mask]
+			// The first steps of the insertion take no branch, which would be a coin flip.
+			key, q := queueKey(distance-s.origin)<<slotBits|queueKey(slot), &s.queue
+			top++
+			key = q.step(top, key)
+			key = q.step(top-1, key)
+			key = q.step(top-2, key)
+			key = q.step(top-3, key)
+			at := top - sureSteps
+			for ; q[(at-1)&mask] < key; at-- {
+				q[at&mask] = q[(at-1)&mask]
 			}
-			s.queue[at&mask].distance, s.queue[at&mask].slot = distance, int32(slot)
-		}
-		if s.seenCount > longSearch {
-			return unreached
+			q[at&mask] = key
 		}
 		for {
-			s.queued--
-			next := &s.queue[s.queued&mask]
-			if s.queued < 0 || next.distance >= least {
-				return least
+			key := s.queue[top&mask]
+			distance, slot := s.origin+fixed(key>>slotBits), int32(key&(1<<slotBits-1))
+			if top--; distance >= least {
+				return least, s.sink != none
 			}
-			if node := &nodes[next.slot]; node.distance == next.distance { // else it was reached again, and settled
-				arcs, s.parent = s.arcs[node.holder:int(node.holder)+s.width], next.slot
-				base = node.distance - node.price - arcs[len(arcs)-1].cost
+			if node := &nodes[slot]; node.distance == distance { // else it was reached again, and settled
+				arcs, s.parent, s.settled[s.settledCount&mask] = s.arcs[node.holder:int(node.holder)+s.width], slot, slot
+				s.settledCount++
+				base = distance - node.price - arcs[len(arcs)-1].cost
 				break
 			}
 		}
 	}
+	return least, false
+}
+
+// A slotQueue holds the slots yet to settle, nearest last.
+type slotQueue [longSearch]queueKey
+
+// step puts in a place the nearer of a key and the one below that place, and returns the other.
+func (q *slotQueue) step(at int, key queueKey) queueKey {
+	below := q[(at-1)&(longSearch-1)]
+	q[at&(longSearch-1)] = min(below, key)
+	return max(below, key)
 }
 
 // raisePrices makes each slot that was nearer than the free one as far.
 // It reports whether they are still too small for any sum to overflow.
 func (s *sparse) raisePrices(least fixed) bool {
 	var highest fixed
-	for _, slot := range s.seen[:s.seenCount] {
+	for _, slot := range s.settled[:s.settledCount] {
 		node := &s.nodes[slot]
-		price := node.price + max(least-node.distance, 0)
-		node.price, node.distance, highest = price, unreached, max(highest, price)
+		node.price += least - node.distance
+		highest = max(highest, node.price)
 	}
-	return highest < unreached
+	return highest < noSlot/4
 }
 
 // augment moves the flights on the path, last first.

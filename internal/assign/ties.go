@@ -52,23 +52,32 @@ func (g *tightGraph) onlyOptimum(n *network, s *solution, margin float64) bool {
 	}
 	margin = max(margin, roundingMargin*scale)
 	g.reset(g.joinRuns(n, s.prices, margin))
+	prices, rounding := s.prices, margin/100
 	for flight, from := range s.routes {
-		costs := n.costs(flight)
-		entries := n.entry[flight*n.routes:][:len(costs)]
-		paid := costs[from] + s.prices[entries[from]]
-		var tight uint64
-		for to, cost := range costs {
-			tight |= uint64(bit(cost+s.prices[entries[to]] <= paid+margin)) << (to & 63)
-		}
-		for tight &^= 1 << (from & 63); tight != 0; tight &= tight - 1 {
-			to := bits.TrailingZeros64(tight)
-			if costs[to]+s.prices[entries[to]] < paid-margin/100 { // rounding has built up, and the prices prove nothing
+		row := flight * n.routes
+		own := row + int(from)
+		paid := n.cost[own] + prices[n.entry[own]]
+		for tight := n.within(row, prices, paid+margin) &^ (1 << (from & 63)); tight != 0; tight &= tight - 1 {
+			other := row + bits.TrailingZeros64(tight)
+			if n.cost[other]+prices[n.entry[other]] < paid-rounding { // it has built up, and the prices prove nothing
 				return false
 			}
-			g.add(g.nodes[entries[from]], g.nodes[entries[to]])
+			g.add(g.nodes[n.entry[own]], g.nodes[n.entry[other]])
 		}
 	}
 	return g.acyclic()
+}
+
+// within has a bit for each route where a flight's cost plus the price is no more than a limit.
+// Inlined, its loop runs short of registers.
+//
+//go:noinline
+func (n *network) within(row int, prices []float64, limit float64) (routes uint64) {
+	costs, entries := n.cost[row:row+n.routes], n.entry[row:row+n.routes]
+	for r := len(costs) - 1; r >= 0; r-- {
+		routes = 2*routes + uint64(bit(costs[r]+prices[entries[r]] <= limit))
+	}
+	return routes
 }
 
 // joinRuns gives each slot its node, and returns how many there are. As times never fall,
