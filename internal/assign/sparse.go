@@ -6,6 +6,8 @@
 
 package assign
 
+import "slices"
+
 // A sparse solver has a node for each slot. That spares it a flow's care of blocks, so it is
 // the quicker while queues are short. It rounds to integers, whose min takes no branch.
 type sparse struct {
@@ -23,14 +25,14 @@ type sparse struct {
 
 type slotArc struct {
 	cost fixed
-	slot int32
+	to   *slotNode
 }
 
 type slotNode struct {
 	price, distance fixed
-	holder          int32 // the first arc of the flight that has the slot, or none
-	parent          int32 // the slot whose holder would move here, or none for the new flight
-	route           int32
+	holder          []slotArc // the first arc of the flight that has the slot, or none
+	parent          int32     // the slot whose holder would move here, or none for the new flight
+	slot, route     int32
 	unlimited       bool
 }
 
@@ -72,7 +74,7 @@ func (s *sparse) load(n *network) bool {
 	for at := range sureSteps + 1 {
 		s.queue[at] = farthest
 	}
-	s.arcs, s.nodes = resize(s.arcs, n.flights*s.width), resize(s.nodes, len(n.times))
+	s.arcs, s.nodes = resize(s.arcs, n.flights*s.width), slices.Grow(s.nodes[:0], len(n.times))[:len(n.times)]
 	for flight := range n.flights {
 		costs := n.costs(flight)
 		arcs, entries := s.arcs[flight*s.width:][:len(costs)+1], n.entry[flight*n.routes:][:len(costs)]
@@ -81,9 +83,9 @@ func (s *sparse) load(n *network) bool {
 			if !ok {
 				return false
 			}
-			arcs[r].cost, arcs[r].slot = rounded, entries[r]
+			arcs[r].cost, arcs[r].to = rounded, &s.nodes[entries[r]]
 		}
-		arcs[len(costs)].cost, arcs[len(costs)].slot = closed, entries[0]
+		arcs[len(costs)].cost, arcs[len(costs)].to = closed, arcs[0].to
 	}
 	for r := range n.routes {
 		first, closing := n.slots(r)
@@ -94,7 +96,8 @@ func (s *sparse) load(n *network) bool {
 				return false
 			}
 			node := &nodes[k]
-			node.price, node.distance, node.holder, node.route, node.unlimited = rounded, 0, none, int32(r), false
+			node.price, node.distance, node.holder, node.route, node.unlimited = rounded, 0, nil, int32(r), false
+			node.slot = int32(first + k)
 		}
 		s.nodes[closing].unlimited = n.unlimited(r)
 	}
@@ -105,35 +108,35 @@ func (s *sparse) load(n *network) bool {
 // It returns the distance.
 func (s *sparse) search(row int) (least fixed, found bool) {
 	const mask = longSearch - 1 // spares checks of bounds
-	nodes, arcs, nearest := s.nodes, s.arcs[row:row+s.width], noSlot/2
+	arcs, nearest := s.arcs[row:row+s.width], noSlot/2
 	for i := range arcs {
-		nearest = min(nearest, arcs[i].cost+nodes[arcs[i].slot].price)
+		nearest = min(nearest, arcs[i].cost+arcs[i].to.price)
 	}
 	least, s.settledCount, s.parent, s.sink = s.origin+reach-1, 0, none, none
 	for base, top := s.origin-nearest, sureSteps; top < longSearch-maxRoutes-1 && s.settledCount < longSearch; {
 		for i := len(arcs) - 1; i >= 0; i-- {
-			slot := arcs[i].slot
-			node := &nodes[slot]
+			node := arcs[i].to
 			distance := base + arcs[i].cost + node.price
 			if distance >= min(node.distance, least) {
 				continue
 			}
-			if node.parent, node.distance = s.parent, distance; node.holder == none {
-				least, s.sink = distance, slot
+			if node.parent, node.distance = s.parent, distance; node.holder == nil {
+				least, s.sink = distance, node.slot
 				continue
 			}
 			// The first steps of the insertion take no branch, which would be a coin flip.
-			key, q := queueKey(distance-s.origin)<<slotBits|queueKey(slot), &s.queue
+			key := queueKey(distance-s.origin)<<slotBits | queueKey(node.slot)
+			at := (top - 3) & mask
+			q := (*[5]queueKey)(s.queue[at : at+5])
 			top++
-			key = q.step(top, key)
-			key = q.step(top-1, key)
-			key = q.step(top-2, key)
-			key = q.step(top-3, key)
-			at := top - sureSteps
-			for ; q[(at-1)&mask] < key; at-- {
-				q[at&mask] = q[(at-1)&mask]
+			q[4], key = min(q[3], key), max(q[3], key)
+			q[3], key = min(q[2], key), max(q[2], key)
+			q[2], key = min(q[1], key), max(q[1], key)
+			q[1], key = min(q[0], key), max(q[0], key)
+			for ; s.queue[(at-1)&mask] < key; at-- {
+				s.queue[at&mask] = s.queue[(at-1)&mask]
 			}
-			q[at&mask] = key
+			s.queue[at&mask] = key
 		}
 		for {
 			key := s.queue[top&mask]
@@ -141,8 +144,8 @@ func (s *sparse) search(row int) (least fixed, found bool) {
 			if top--; distance >= least {
 				return least, s.sink != none
 			}
-			if node := &nodes[slot]; node.distance == distance { // else it was reached again, and settled
-				arcs, s.parent, s.settled[s.settledCount&mask] = s.arcs[node.holder:int(node.holder)+s.width], slot, slot
+			if node := &s.nodes[slot]; node.distance == distance { // else it was reached again, and settled
+				arcs, s.parent, s.settled[s.settledCount&mask] = node.holder, slot, slot
 				s.settledCount++
 				base = distance - node.price - arcs[len(arcs)-1].cost
 				break
@@ -153,14 +156,7 @@ func (s *sparse) search(row int) (least fixed, found bool) {
 }
 
 // A slotQueue holds the slots yet to settle, nearest last.
-type slotQueue [longSearch]queueKey
-
-// step puts in a place the nearer of a key and the one below that place, and returns the other.
-func (q *slotQueue) step(at int, key queueKey) queueKey {
-	below := q[(at-1)&(longSearch-1)]
-	q[at&(longSearch-1)] = min(below, key)
-	return max(below, key)
-}
+type slotQueue [longSearch + 5]queueKey
 
 // raisePrices makes each slot that was nearer than the free one as far.
 // It reports whether they are still too small for any sum to overflow.
@@ -177,14 +173,13 @@ func (s *sparse) raisePrices(least fixed) bool {
 // augment moves the flights on the path, last first.
 func (s *sparse) augment(row int) {
 	for slot := s.sink; slot != none; {
-		node, holder := &s.nodes[slot], int32(row)
+		node, arcs := &s.nodes[slot], s.arcs[row:row+s.width]
 		if node.parent != none {
-			holder = s.nodes[node.parent].holder
+			arcs = s.nodes[node.parent].holder
 		}
-		arcs := s.arcs[holder : int(holder)+s.width]
 		past := &arcs[len(arcs)-1]
-		if past.cost, past.slot = arcs[node.route].cost, slot; !node.unlimited {
-			node.holder, past.slot = holder, slot+1
+		if past.cost, past.to = arcs[node.route].cost, node; !node.unlimited {
+			node.holder, past.to = arcs, &s.nodes[slot+1]
 		}
 		slot = node.parent
 	}
@@ -193,10 +188,10 @@ func (s *sparse) augment(row int) {
 func (s *sparse) report(n *network, answer *solution) {
 	answer.reset(n)
 	for flight := range answer.routes {
-		answer.routes[flight] = s.nodes[s.arcs[flight*s.width+n.routes].slot].route
+		answer.routes[flight] = s.arcs[flight*s.width+n.routes].to.route
 	}
 	prices, taken := answer.prices[:len(s.nodes)], answer.taken[:len(s.nodes)]
 	for slot := range s.nodes {
-		prices[slot], taken[slot] = s.nodes[slot].price.minutes(), s.nodes[slot].holder != none
+		prices[slot], taken[slot] = s.nodes[slot].price.minutes(), s.nodes[slot].holder != nil
 	}
 }

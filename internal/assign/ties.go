@@ -17,7 +17,14 @@ type tightGraph struct {
 	arcs    []tightArc
 	last    []int32 // by node: its latest arc out, or none
 	inbound []int32 // by node: how many arcs lead to it
-	sources []int32
+	free    []int32 // the arcs out of nodes that none leads to
+	torn    []tornFlight
+}
+
+// A tornFlight has other routes that cost it no more than its own, at the prices.
+type tornFlight struct {
+	routes uint64
+	flight int32
 }
 
 type tightArc struct{ to, previous int32 }
@@ -52,14 +59,13 @@ func (g *tightGraph) onlyOptimum(n *network, s *solution, margin float64) bool {
 	}
 	margin = max(margin, roundingMargin*scale)
 	g.reset(g.joinRuns(n, s.prices, margin))
-	prices, rounding := s.prices, margin/100
-	for flight, from := range s.routes {
-		row := flight * n.routes
-		own := row + int(from)
-		paid := n.cost[own] + prices[n.entry[own]]
-		for tight := n.within(row, prices, paid+margin) &^ (1 << (from & 63)); tight != 0; tight &= tight - 1 {
-			other := row + bits.TrailingZeros64(tight)
-			if n.cost[other]+prices[n.entry[other]] < paid-rounding { // it has built up, and the prices prove nothing
+	for _, torn := range g.findTorn(n, s, margin) {
+		row := int(torn.flight) * n.routes
+		own := row + int(s.routes[torn.flight])
+		least := n.cost[own] + s.prices[n.entry[own]] - margin/100
+		for routes := torn.routes; routes != 0; routes &= routes - 1 {
+			other := row + bits.TrailingZeros64(routes)
+			if n.cost[other]+s.prices[n.entry[other]] < least { // rounding has built up, and the prices prove nothing
 				return false
 			}
 			g.add(g.nodes[n.entry[own]], g.nodes[n.entry[other]])
@@ -68,12 +74,25 @@ func (g *tightGraph) onlyOptimum(n *network, s *solution, margin float64) bool {
 	return g.acyclic()
 }
 
-// within has a bit for each route where a flight's cost plus the price is no more than a limit.
-// Inlined, its loop runs short of registers.
+// findTorn lists the flights that have another route within the margin of their own.
+func (g *tightGraph) findTorn(n *network, s *solution, margin float64) []tornFlight {
+	g.torn = resize(g.torn, n.flights)
+	count := 0
+	for flight, own := range s.routes {
+		row := flight * n.routes
+		routes := asCheap(n.cost[row:row+n.routes], n.entry[row:row+n.routes], s.prices, own, margin) &^ (1 << (own & 63))
+		g.torn[count].routes, g.torn[count].flight = routes, int32(flight)
+		count += bit(routes != 0)
+	}
+	return g.torn[:count]
+}
+
+// Inlined, this loop runs short of registers.
 //
 //go:noinline
-func (n *network) within(row int, prices []float64, limit float64) (routes uint64) {
-	costs, entries := n.cost[row:row+n.routes], n.entry[row:row+n.routes]
+func asCheap(costs []float64, entries []int32, prices []float64, own int32, margin float64) (routes uint64) {
+	entries = entries[:len(costs)]
+	limit := costs[own] + prices[entries[own]] + margin
 	for r := len(costs) - 1; r >= 0; r-- {
 		routes = 2*routes + uint64(bit(costs[r]+prices[entries[r]] <= limit))
 	}
@@ -88,13 +107,9 @@ func (g *tightGraph) joinRuns(n *network, prices []float64, margin float64) int 
 	node, later := int32(0), inf
 	for slot := len(prices) - 1; slot > 0; slot-- {
 		price := prices[slot]
-		switch {
-		case !(price-times[slot] > margin): // so is each closing slot
-			node = 0
-		case later-price > margin:
-			node = count
-			count++
-		}
+		over := int32(bit(price-times[slot] > margin)) // a closing slot is not
+		starts := over & int32(bit(later-price > margin))
+		node, count = (node+(count-node)*starts)*over, count+starts
 		nodes[slot], later = node, price
 	}
 	return int(count)
@@ -114,23 +129,21 @@ func (g *tightGraph) add(from, to int32) {
 	g.inbound[to]++
 }
 
-// acyclic removes nodes that no arc leads to, and reports whether that removes every arc.
+// acyclic removes the arcs out of nodes that no arc leads to, and reports whether that removes every arc.
 func (g *tightGraph) acyclic() bool {
-	g.sources = g.sources[:0]
+	g.free = resize(g.free, len(g.arcs)+1)
+	free, count := g.free, 0
 	for node, arc := range g.last {
-		if arc != none && g.inbound[node] == 0 {
-			g.sources = append(g.sources, int32(node))
-		}
+		free[count] = arc
+		count += bit(arc != none) & bit(g.inbound[node] == 0)
 	}
-	left := len(g.arcs)
-	for i := 0; i < len(g.sources); i++ {
-		for arc := g.last[g.sources[i]]; arc != none; arc = g.arcs[arc].previous {
-			left--
-			to := g.arcs[arc].to
-			if g.inbound[to]--; g.inbound[to] == 0 {
-				g.sources = append(g.sources, to)
-			}
-		}
+	for i := 0; i < count; i++ {
+		arc := g.arcs[free[i]]
+		free[count] = arc.previous
+		count += bit(arc.previous != none)
+		g.inbound[arc.to]--
+		free[count] = g.last[arc.to]
+		count += bit(g.last[arc.to] != none) & bit(g.inbound[arc.to] == 0)
 	}
-	return left == 0
+	return count == len(g.arcs)
 }
