@@ -12,19 +12,24 @@ import (
 // for shortest paths: it binds, has no noise, and α rises along it. Two of the five
 // routes have the same extra time, so that optima tie.
 func (r *rig) risingAlpha(flights int) ([]row, error) {
-	three, err := r.growRising(fmt.Sprintf("No noise and α rising along a binding schedule, three routes, a solve, %d → %d flights", flights, 10*flights), flights, 3)
+	three, err := r.growRising(fmt.Sprintf("No noise and α rising along a binding schedule, three routes, a solve, %d → %d flights", flights, 10*flights), flights, 3, false)
 	if err != nil {
 		return nil, err
 	}
-	five, err := r.growRising("… five routes, where optima tie", flights, len(routes))
-	return []row{three, five}, err
+	quick, err := r.growRising("… five routes, where optima tie, with `ties = \"quick\"`", flights, len(routes), true)
+	if err != nil {
+		return nil, err
+	}
+	stable, err := r.growRising("… and without", flights, len(routes), false)
+	return []row{three, quick, stable}, err
 }
 
-func (r *rig) growRising(what string, flights, open int) (row, error) {
+func (r *rig) growRising(what string, flights, open int, quickTies bool) (row, error) {
 	problems, least := []*assign.Problem{rising(flights, open), rising(10*flights, open)}, []float64{math.Inf(1), math.Inf(1)}
 	var solver assign.Solver
 	for range r.rounds {
 		for i, p := range problems {
+			p.QuickTies = quickTies
 			start := time.Now()
 			if _, err := solver.Solve(p); err != nil {
 				return row{}, err

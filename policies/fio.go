@@ -7,7 +7,7 @@ type fio struct {
 }
 
 func newFIO(s Settings) Policy {
-	return &fio{terms: Terms{IgnoresOrder: true, Connections: toldConnections(s)}}
+	return &fio{terms: Terms{IgnoresOrder: true, Connections: toldConnections(s)}, optimum: Optimum{QuickTies: quickTies(s)}}
 }
 
 func (p *fio) Terms() Terms { return p.terms }

@@ -13,5 +13,5 @@ func newHybrid(s Settings) Policy {
 	case !s.Has("batch") && !s.Has("every"):
 		s.Refuse("batch", "missing; say when a hybrid decides, as batch = 10 (submissions) or every = 15 (minutes)")
 	}
-	return &fio{terms: terms}
+	return &fio{terms: terms, optimum: Optimum{QuickTies: quickTies(s)}}
 }

@@ -12,6 +12,10 @@ import (
 // An Optimum is the exact solver, for use by policies. The zero value is ready.
 // Keep one in the policy: it holds on to its memory between rounds.
 type Optimum struct {
+	// QuickTies lets it give another of several equal optima, where the usual one is slow to find.
+	// The total is the same. Which one it gives is the same in every run, but not in every release.
+	QuickTies bool
+
 	solver  assign.Solver
 	problem assign.Problem // its flights are in lottery order, by which the solver breaks ties
 
@@ -77,7 +81,7 @@ func (o *Optimum) explain(err error) error {
 func (o *Optimum) pose(round *Round, flights []Request, price Price) {
 	o.poseFlights(round, flights, price)
 	o.poseLateness(flights)
-	o.problem.BySchedule = o.sorter.Sort(o.problem.Ready)
+	o.problem.BySchedule, o.problem.QuickTies = o.sorter.Sort(o.problem.Ready), o.QuickTies
 	o.poseSlots(round)
 }
 

@@ -4,7 +4,7 @@ package policies
 // each threshold at α·ρ.
 type po struct{ optimum Optimum }
 
-func newPO(Settings) Policy { return &po{} }
+func newPO(s Settings) Policy { return &po{Optimum{QuickTies: quickTies(s)}} }
 
 func (*po) Terms() Terms { return Terms{AlphaOnly: true, IgnoresOrder: true} }
 

@@ -14,7 +14,10 @@ type vcg struct {
 }
 
 func newVCG(s Settings) Policy {
-	return &vcg{terms: Terms{IgnoresOrder: true, Charges: true, Connections: toldConnections(s)}}
+	p := &vcg{terms: Terms{IgnoresOrder: true, Charges: true, Connections: toldConnections(s)}}
+	p.optimum.QuickTies = quickTies(s)
+	p.trial.QuickTies = p.optimum.QuickTies
+	return p
 }
 
 func (p *vcg) Terms() Terms { return p.terms }

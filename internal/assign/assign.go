@@ -73,6 +73,8 @@ type Problem struct {
 	// Due, which is never after Ready. Cost is then its threshold. Only Place and Costs heed them.
 	Lateness []*airspace.Lateness
 	Due      []float64
+	// QuickTies allows another of several optima, where the usual one is slow to find (binding.go).
+	QuickTies bool
 }
 
 // A StrandedError reports that no assignment places every flight.

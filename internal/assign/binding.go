@@ -44,12 +44,12 @@ func (b *binding) place(p *Problem) (stranded int) {
 	case b.sparse.solve(n, &b.answer) && b.tight.onlyOptimum(n, &b.answer, margin.minutes()):
 		return none
 	}
-	return b.flow.solve(n, nil, &b.answer)
+	return b.settleTies(p)
 }
 
 func (b *binding) placeFromFloors(p *Problem) (stranded int) {
 	n, answer := &b.network, &b.answer
-	for floors := range b.floors.guesses(p, n) {
+	for floors := range b.floors.guesses(p, n, b.floors.carried) {
 		if b.flow.solve(n, floors, answer) != none {
 			break
 		}
@@ -61,8 +61,28 @@ func (b *binding) placeFromFloors(p *Problem) (stranded int) {
 			return none
 		}
 	}
-	if stranded = b.flow.solve(n, nil, answer); stranded == none {
+	if stranded = b.settleTies(p); stranded == none {
 		b.floors.learn(n, answer.prices)
 	}
 	return stranded
+}
+
+// settleTies chooses among optima by the problem alone.
+//
+// The flow without floors can take time as the square of the flights. Its choice turns on the last
+// bits of every price that it has raised, so nothing quicker can make the same one. With QuickTies,
+// it gives way to floors from the coarser copy once its searches grow long.
+func (b *binding) settleTies(p *Problem) (stranded int) {
+	n, answer := &b.network, &b.answer
+	if p.QuickTies {
+		if b.flow.solveIfQuick(n, answer) {
+			return none
+		}
+		for floors := range b.floors.guesses(p, n, nil) {
+			if b.flow.solve(n, floors, answer) == none && floorsHold(n, answer) {
+				return none
+			}
+		}
+	}
+	return b.flow.solve(n, nil, answer)
 }

@@ -102,6 +102,37 @@ func TestFloorsAnswerWhereAlphaRisesOrFalls(t *testing.T) {
 	}
 }
 
+// A route that is another's twin makes optima tie. The expected total is that of the flow
+// without floors, and the expected routes are those of a solver that has met nothing before.
+func TestQuickTiesKeepTheTotalAndIgnoreEarlierProblems(t *testing.T) {
+	var used Solver
+	for _, test := range []struct {
+		first, last float64
+		floored     bool
+	}{{1.5, 2.5, true}, {1.6, 2.4, true}, {2.5, 1.5, true}, {2, 2, false}} {
+		p := rising(2000, test.first, test.last)
+		for flight := range p.Ready {
+			p.row(flight)[1] = p.row(flight)[2]
+		}
+		stable, err := new(Solver).Solve(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.QuickTies = true
+		solveAsNew(t, &used, p)
+		quick, err := used.Solve(p)
+		if err != nil || used.binding.flow.floored != test.floored {
+			t.Fatalf("%v: floored is %v (error: %v)", test, used.binding.flow.floored, err)
+		}
+		if got, want := charge(p, quick), charge(p, stable); math.Abs(got-want) > 1e-12*want {
+			t.Errorf("%v: the total is %v, want %v", test, got, want)
+		}
+		if !test.floored && !slices.Equal(quick, stable) {
+			t.Errorf("%v: the routes changed, though the usual ones were quick to find", test)
+		}
+	}
+}
+
 // Solver.unique reaches its verdict another way, by solving again with a penalty.
 func TestOnlyOptimumErrsOnlyTowardsFalse(t *testing.T) {
 	var s Solver

@@ -38,10 +38,10 @@ type coarseCopy struct {
 	answer  solution
 }
 
-// guesses gives floors to try, each safer and slower than the last.
-func (f *floors) guesses(p *Problem, n *network) iter.Seq[[]float64] {
+// guesses gives floors to try, each safer and slower than the last. The first are those carried, if any.
+func (f *floors) guesses(p *Problem, n *network, carried []float64) iter.Seq[[]float64] {
 	return func(yield func([]float64) bool) {
-		if len(f.carried) > 0 && !yield(f.carried) {
+		if len(carried) > 0 && !yield(carried) {
 			return
 		}
 		if n.flights >= 8*longQueue && f.solveCoarse(p, n) {

@@ -63,6 +63,22 @@ func (f *flow) solve(n *network, floors []float64, answer *solution) (stranded i
 	return none
 }
 
+// solveIfQuick is solve without floors. It gives up if a flight finds no slot, or the searches grow long.
+func (f *flow) solveIfQuick(n *network, answer *solution) bool {
+	f.floored = false
+	f.load(n, n.times)
+	allowance := longSearch
+	for flight := n.flights - 1; flight >= 0; flight-- {
+		found := f.findPath(flight)
+		if allowance += meanSearch - len(f.search.labels); !found || allowance < 0 {
+			return false
+		}
+		f.augment()
+	}
+	f.report(n, answer)
+	return true
+}
+
 func (f *flow) load(n *network, start []float64) {
 	f.reset(n.cost, n.flights, n.routes)
 	f.entry, f.slots = n.entry, resize(f.slots, len(start))

@@ -55,7 +55,7 @@ func (m *memo) firstRepeat(p *Problem) bool {
 // keep copies a problem and its answer.
 func (m *memo) keep(p *Problem, routes []int32) {
 	q := &m.problem
-	q.Ready, q.Cost = append(q.Ready[:0], p.Ready...), append(q.Cost[:0], p.Cost...)
+	q.Ready, q.Cost, q.QuickTies = append(q.Ready[:0], p.Ready...), append(q.Cost[:0], p.Cost...), p.QuickTies
 	q.Routes = slices.Grow(q.Routes[:0], len(p.Routes))[:len(p.Routes)]
 	for r, route := range p.Routes {
 		q.Routes[r] = Route{Slots: append(q.Routes[r].Slots[:0], route.Slots...), Unlimited: route.Unlimited}
@@ -95,7 +95,7 @@ func (m *memo) findAlike(p *Problem) {
 func (m *memo) recall(p *Problem) ([]int32, bool) {
 	q := &m.problem
 	m.kept = m.kept && len(p.Numbers) == len(q.Ready) && len(p.Ready) == len(q.Ready) && len(p.Cost) == len(q.Cost) &&
-		sameRoutes(p.Routes, q.Routes) && m.lookUp(p) && sameRows(p.Cost, q.Cost, len(p.Routes), m.result) && m.takeTurns()
+		p.QuickTies == q.QuickTies && sameRoutes(p.Routes, q.Routes) && m.lookUp(p) && sameRows(p.Cost, q.Cost, len(p.Routes), m.result) && m.takeTurns()
 	return m.result, m.kept
 }
 

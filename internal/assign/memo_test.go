@@ -71,6 +71,7 @@ func TestMemoTellsOtherProblemsApart(t *testing.T) {
 		"a cost fewer":                  func(p *Problem) { p.Cost = p.Cost[1:] },
 		"a flight and its number twice": func(p *Problem) { p.Ready[0], p.Numbers[0] = p.Ready[1], p.Numbers[1]; copy(p.row(0), p.row(1)) },
 		"a new number":                  func(p *Problem) { p.Numbers[0] = 20 },
+		"quick ties":                    func(p *Problem) { p.QuickTies = true },
 		"no numbers":                    func(p *Problem) { p.Numbers = nil },
 		"a slot":                        func(p *Problem) { p.Routes[2].Slots[5]++ },
 		"a slot fewer":                  func(p *Problem) { p.Routes[2].Slots = p.Routes[2].Slots[:19] },

@@ -16,7 +16,7 @@ type sparse struct {
 	nodes []slotNode
 
 	// The search under way. What its inner loop seldom needs is here, to spare registers.
-	queue        slotQueue
+	queue        [longSearch + bottom]queueKey // the slots yet to settle, nearest last
 	settled      [longSearch]int32
 	settledCount int
 	origin       fixed // the distance of the nearest slot
@@ -30,23 +30,23 @@ type slotArc struct {
 
 type slotNode struct {
 	price, distance fixed
-	holder          []slotArc // the first arc of the flight that has the slot, or none
+	holder          []slotArc // the arcs of the flight that has the slot, or nil
 	parent          int32     // the slot whose holder would move here, or none for the new flight
 	slot, route     int32
 	unlimited       bool
 }
 
-// A queueKey is a slot, under its distance from the search's origin.
+// A queueKey has a slot in its low bits, and its distance from the origin in the rest.
 type queueKey int64
 
 const (
 	slotBits   = 21
-	farthest   = 1<<63 - 1            // the keys at the bottom of the queue
+	farthest   = 1<<63 - 1            // the key of each at the bottom
 	reach      = 1 << (63 - slotBits) // of a search, from its origin: 1,024 minutes
 	mostPlaced = 1 << 20              // flights, each of which lowers the origin by the reach
 	longSearch = 1 << 11              // slots settled by one search
 	meanSearch = 16                   // and by the mean one, past which a flow is quicker
-	sureSteps  = 4                    // of an insertion into the queue
+	bottom     = 5                    // keys that stay in the queue, so that an insertion needs no test for its end
 )
 
 // solve fills in the answer. It gives up if a flight finds no slot within reach, a number is
@@ -71,7 +71,7 @@ func (s *sparse) solve(n *network, answer *solution) bool {
 
 func (s *sparse) load(n *network) bool {
 	s.width, s.origin = n.routes+1, 0
-	for at := range sureSteps + 1 {
+	for at := range bottom {
 		s.queue[at] = farthest
 	}
 	s.arcs, s.nodes = resize(s.arcs, n.flights*s.width), slices.Grow(s.nodes[:0], len(n.times))[:len(n.times)]
@@ -113,7 +113,7 @@ func (s *sparse) search(row int) (least fixed, found bool) {
 		nearest = min(nearest, arcs[i].cost+arcs[i].to.price)
 	}
 	least, s.settledCount, s.parent, s.sink = s.origin+reach-1, 0, none, none
-	for base, top := s.origin-nearest, sureSteps; top < longSearch-maxRoutes-1 && s.settledCount < longSearch; {
+	for base, top := s.origin-nearest, bottom-1; top < longSearch-maxRoutes-1 && s.settledCount < longSearch; {
 		for i := len(arcs) - 1; i >= 0; i-- {
 			node := arcs[i].to
 			distance := base + arcs[i].cost + node.price
@@ -124,7 +124,7 @@ func (s *sparse) search(row int) (least fixed, found bool) {
 				least, s.sink = distance, node.slot
 				continue
 			}
-			// The first steps of the insertion take no branch, which would be a coin flip.
+			// An insertion sort, whose first four steps take no branch, as each would be a coin flip.
 			key := queueKey(distance-s.origin)<<slotBits | queueKey(node.slot)
 			at := (top - 3) & mask
 			q := (*[5]queueKey)(s.queue[at : at+5])
@@ -154,9 +154,6 @@ func (s *sparse) search(row int) (least fixed, found bool) {
 	}
 	return least, false
 }
-
-// A slotQueue holds the slots yet to settle, nearest last.
-type slotQueue [longSearch + 5]queueKey
 
 // raisePrices makes each slot that was nearer than the free one as far.
 // It reports whether they are still too small for any sum to overflow.

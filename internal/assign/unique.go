@@ -38,7 +38,7 @@ func (s *Solver) unique(p *Problem, routes []int32) bool {
 	for flight, r := range routes {
 		s.penalised[flight*len(p.Routes)+int(r)] += roundingMargin * scale
 	}
-	again, err := s.solve(&Problem{Ready: p.Ready, Cost: s.penalised, Routes: p.Routes})
+	again, err := s.solve(&Problem{Ready: p.Ready, Cost: s.penalised, Routes: p.Routes, QuickTies: p.QuickTies})
 	return err == nil && slices.Equal(routes, again)
 }
 

@@ -31,6 +31,8 @@ func TestBadGamesAndHybridsNameTheKey(t *testing.T) {
 		{small, hybrid + "policy.hybrid.bacth=2", `policy.hybrid.bacth: unknown key; did you mean "batch"?`},
 		{small, hybrid + "policy.hybrid={batch=2,every=3}", "batch and every are alternatives"},
 		{small, hybrid + "policy.hybrid.every=1e-12", "policy.hybrid.every: must be from"},
+		{small, "policy.fio.ties=fast", `policy.fio.ties: must be "stable", or "quick"`},
+		{small, "policy.fsfa.ties=quick", "policy.fsfa.ties: unknown key"},
 		{small, "policy.mine.batch=2", "policy.mine.kind: missing"},
 		{small, "policy.mine.kind=hybird", `did you mean "hybrid"?`},
 		{small, "sweep={key='policy.hybrid.batch',values=[1]}", "not listed in policies"},
