@@ -12,6 +12,13 @@ type SlotClock struct {
 	front     Slot    // the first free slot; its Time is +Inf if there is none
 	beyond    slotSet // the taken slots past front
 	smooth    int64   // from front up to this slot, all are free and evenly spaced
+	queue     queue
+}
+
+// A queue is the run of slots last taken past the front. Flights in schedule order mostly join it.
+type queue struct {
+	after float64 // the time of the slot before the run
+	end   Slot    // the first free one after it
 }
 
 // NewSlotClock returns the clock of a route with all its slots free.
@@ -24,7 +31,7 @@ func NewSlotClock(route int, timetable Timetable) *SlotClock {
 // Reset frees every slot.
 func (c *SlotClock) Reset() {
 	c.beyond.clear()
-	c.front, c.smooth = c.slot(1), c.timetable.steady
+	c.front, c.smooth, c.queue = c.slot(1), c.timetable.steady, queue{after: math.Inf(1)}
 }
 
 var (
@@ -55,6 +62,8 @@ func (c *SlotClock) take(s Slot) error {
 	case s == c.front && s.Time <= math.MaxFloat64:
 		c.front.Index = c.beyond.gapFrom(s.Index + 1)
 		c.front.Time = c.timetable.Time(c.front.Index)
+	case s == c.queue.end && s.Index > c.front.Index && s.Time < horizon:
+		c.takeBeyond(s.Index)
 	case !c.exists(s):
 		return errNoSuchSlot
 	case c.timetable.unlimited:
@@ -63,14 +72,20 @@ func (c *SlotClock) take(s Slot) error {
 	case s.Index < c.front.Index || c.beyond.gapFrom(s.Index) != s.Index:
 		return errTaken
 	default:
-		c.beyond.add(s.Index)
-		c.smooth = 0
+		c.queue.after = c.timetable.Time(s.Index - 1)
+		c.takeBeyond(s.Index)
 	}
 	return nil
 }
 
+func (c *SlotClock) takeBeyond(k int64) {
+	c.beyond.add(k)
+	c.smooth, c.queue.end = 0, c.slot(c.beyond.gapFrom(k+1))
+}
+
+const horizon = 1e18 // of slots' times, which keeps every sum of costs finite
+
 func (c *SlotClock) exists(s Slot) bool {
-	const horizon = 1e18 // keeps every sum of costs finite
 	switch {
 	case !(s.Time < horizon):
 		return false
@@ -114,7 +129,10 @@ func (c *SlotClock) search(time float64) (Slot, bool) {
 	switch {
 	case c.timetable.unlimited:
 		return Slot{Route: s.Route, Time: time}, true
-	case s.Time < time-Tolerance:
+	case !(s.Time < time-Tolerance):
+	case c.queue.after < time-Tolerance && time-Tolerance <= c.queue.end.Time:
+		s = c.queue.end
+	default:
 		s = c.slot(c.beyond.gapFrom(c.timetable.firstFrom(time)))
 	}
 	return s, s.Time <= math.MaxFloat64

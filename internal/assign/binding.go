@@ -48,23 +48,32 @@ func (b *binding) place(p *Problem) (stranded int) {
 }
 
 func (b *binding) placeFromFloors(p *Problem) (stranded int) {
-	n, answer := &b.network, &b.answer
-	for floors := range b.floors.guesses(p, n, b.floors.carried) {
-		if b.flow.solve(n, floors, answer) != none {
-			break
-		}
-		if floorsHold(n, answer) {
-			if !b.tight.onlyOptimum(n, answer, 0) {
-				break
-			}
-			b.floors.learn(n, answer.prices)
-			return none
-		}
+	n, answer, carried := &b.network, &b.answer, b.floors.carried
+	solved := len(carried) > 0 && b.flow.solveGreedily(n, carried, answer) == none && floorsHold(n, answer) || b.solveFromCoarse(p)
+	if stranded = none; !solved || !b.tight.onlyOptimum(n, answer, 0) {
+		stranded = b.settleTies(p)
 	}
-	if stranded = b.settleTies(p); stranded == none {
+	if stranded == none {
 		b.floors.learn(n, answer.prices)
 	}
 	return stranded
+}
+
+// solveFromCoarse reports whether floors from the coarser copy gave an optimum.
+func (b *binding) solveFromCoarse(p *Problem) bool {
+	n, answer, solve := &b.network, &b.answer, (*flow).solveGreedily
+	if p.QuickTies { // a greedy start crowds like flights onto one route, and leaves them long searches
+		solve = (*flow).solve
+	}
+	for floors := range b.floors.guesses(p, n) {
+		if solve(&b.flow, n, floors, answer) != none {
+			return false
+		}
+		if floorsHold(n, answer) {
+			return true
+		}
+	}
+	return false
 }
 
 // settleTies chooses among optima by the problem alone.
@@ -73,16 +82,8 @@ func (b *binding) placeFromFloors(p *Problem) (stranded int) {
 // bits of every price that it has raised, so nothing quicker can make the same one. With QuickTies,
 // it gives way to floors from the coarser copy once its searches grow long.
 func (b *binding) settleTies(p *Problem) (stranded int) {
-	n, answer := &b.network, &b.answer
-	if p.QuickTies {
-		if b.flow.solveIfQuick(n, answer) {
-			return none
-		}
-		for floors := range b.floors.guesses(p, n, nil) {
-			if b.flow.solve(n, floors, answer) == none && floorsHold(n, answer) {
-				return none
-			}
-		}
+	if p.QuickTies && (b.flow.solveIfQuick(&b.network, &b.answer) || b.solveFromCoarse(p)) {
+		return none
 	}
-	return b.flow.solve(n, nil, answer)
+	return b.flow.solve(&b.network, nil, &b.answer)
 }

@@ -49,6 +49,7 @@ func TestEachBindingSolverEqualsHungarian(t *testing.T) {
 		verify(t, p, by(func(n *network) bool { return b.sparse.solve(n, &b.answer) }))
 		verify(t, p, by(func(n *network) bool { return b.flow.solve(n, nil, &b.answer) == none }))
 		verify(t, p, by(func(n *network) bool { return b.flow.solve(n, n.times, &b.answer) == none }))
+		verify(t, p, by(func(n *network) bool { return b.flow.solveGreedily(n, n.times, &b.answer) == none }))
 	})
 }
 

@@ -38,12 +38,9 @@ type coarseCopy struct {
 	answer  solution
 }
 
-// guesses gives floors to try, each safer and slower than the last. The first are those carried, if any.
-func (f *floors) guesses(p *Problem, n *network, carried []float64) iter.Seq[[]float64] {
+// guesses gives floors to try, each safer and slower than the last. They depend on this problem alone.
+func (f *floors) guesses(p *Problem, n *network) iter.Seq[[]float64] {
 	return func(yield func([]float64) bool) {
-		if len(carried) > 0 && !yield(carried) {
-			return
-		}
 		if n.flights >= 8*longQueue && f.solveCoarse(p, n) {
 			_ = yield(f.underCoarse(n, coarseGaps)) && yield(f.underCoarse(n, 4*coarseGaps))
 		}

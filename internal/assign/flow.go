@@ -24,8 +24,9 @@ type flow struct {
 	queues queues
 	ends   slotSet // the last slot of each block
 
-	floored bool // some free slots are priced over their times
-	search  dijkstra
+	floored  bool // some free slots are priced over their times
+	search   dijkstra
+	unplaced []int32 // by a greedy start
 }
 
 type slot struct {
@@ -44,20 +45,13 @@ type slot struct {
 // solve fills in the answer, or returns a flight that finds no slot. Each slot's
 // price starts at its floor (floors.go), or at its time if floors is nil.
 func (f *flow) solve(n *network, floors []float64, answer *solution) (stranded int) {
-	if f.floored = floors != nil; !f.floored {
-		floors = n.times
-	}
 	f.load(n, floors)
 	// Latest first: most flights then find a free slot ahead of any long queue,
 	// where in schedule order each would have to search the whole of it.
 	for flight := n.flights - 1; flight >= 0; flight-- {
-		if f.floored && f.placeDirectly(flight) {
-			continue
-		}
-		if !f.findPath(flight) {
+		if !f.place(flight) {
 			return flight
 		}
-		f.augment()
 	}
 	f.report(n, answer)
 	return none
@@ -65,21 +59,31 @@ func (f *flow) solve(n *network, floors []float64, answer *solution) (stranded i
 
 // solveIfQuick is solve without floors. It gives up if a flight finds no slot, or the searches grow long.
 func (f *flow) solveIfQuick(n *network, answer *solution) bool {
-	f.floored = false
-	f.load(n, n.times)
+	f.load(n, nil)
 	allowance := longSearch
 	for flight := n.flights - 1; flight >= 0; flight-- {
-		found := f.findPath(flight)
-		if allowance += meanSearch - len(f.search.labels); !found || allowance < 0 {
+		placed := f.place(flight)
+		if allowance += meanSearch - len(f.search.labels); !placed || allowance < 0 {
 			return false
 		}
-		f.augment()
 	}
 	f.report(n, answer)
 	return true
 }
 
+// place reports whether there was a slot for one more flight.
+func (f *flow) place(flight int) bool {
+	found := f.findPath(flight)
+	if found {
+		f.augment()
+	}
+	return found
+}
+
 func (f *flow) load(n *network, start []float64) {
+	if f.floored = start != nil; !f.floored {
+		start = n.times
+	}
 	f.reset(n.cost, n.flights, n.routes)
 	f.entry, f.slots = n.entry, resize(f.slots, len(start))
 	f.queues.reset(len(f.slots))
@@ -107,37 +111,6 @@ func (f *flow) report(n *network, answer *solution) {
 			prices[k], taken[k] = block.price, block.taken
 		}
 	}
-}
-
-// placeDirectly gives a flight a free slot on its cheapest route, if there is one at the
-// price where it enters. Under floors, that spares most flights a search.
-func (f *flow) placeDirectly(flight int) bool {
-	costs := f.costs(flight)
-	entries, route, least := f.entry[flight*f.routes:][:len(costs)], 0, inf
-	for r, cost := range costs {
-		total := cost + f.slots[f.ends.next(int(entries[r]))].price
-		if total < least {
-			route = r
-		}
-		least = min(least, total)
-	}
-	if least == inf {
-		return false
-	}
-	entry := int(entries[route])
-	vacancy := f.ends.next(entry)
-	free := &f.slots[vacancy]
-	for price := free.price; free.taken; {
-		vacancy = f.ends.next(vacancy + 1)
-		if free = &f.slots[vacancy]; !alike(free.price, price) {
-			return false
-		}
-	}
-	if free.taken = !free.unlimited; entry < vacancy {
-		f.lengthenQueue(entry, vacancy)
-	}
-	f.add(flight, route)
-	return true
 }
 
 // alike reports whether a is over b by no more than a few roundings can lose.

@@ -3,6 +3,7 @@ package assign
 import (
 	"slices"
 
+	"github.com/desim/desim/internal/kernel"
 	"github.com/desim/desim/internal/order"
 )
 
@@ -56,7 +57,7 @@ func (n *network) repeats(p *Problem) bool {
 	}
 	for r, route := range p.Routes {
 		first, closing := n.slots(r)
-		if route.Unlimited != n.unlimited(r) || !route.Unlimited && !slices.Equal(route.Slots, n.times[first:closing]) {
+		if route.Unlimited != n.unlimited(r) || !route.Unlimited && !kernel.SameBits(route.Slots, n.times[first:closing]) {
 			return false
 		}
 	}

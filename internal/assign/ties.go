@@ -109,7 +109,7 @@ func (g *tightGraph) joinRuns(n *network, prices []float64, margin float64) int 
 		price := prices[slot]
 		over := int32(bit(price-times[slot] > margin)) // a closing slot is not
 		starts := over & int32(bit(later-price > margin))
-		node, count = (node+(count-node)*starts)*over, count+starts
+		node, count = (node&(starts-1)|count&-starts)&-over, count+starts
 		nodes[slot], later = node, price
 	}
 	return int(count)
