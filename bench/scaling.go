@@ -14,7 +14,9 @@ type growth struct {
 }
 
 var growths = []growth{
+	{"Unbound schedule, three routes", baseScenario, 1000, 4000, nil, 20},
 	{"Unbound schedule, three routes", baseScenario, 10_000, 400, nil, 20},
+	{"Unbound schedule, three routes", baseScenario, 100_000, 60, nil, 20},
 	{"Unbound schedule, five routes", fiveRoutes, 10_000, 200, nil, 20},
 	{"Binding schedule at load 1.2", fiveRoutes, 2000, 100, []string{atLoad(1.2)}, 40},
 	// Flights submit in a random order, so each books among the holes that others left.

@@ -85,17 +85,12 @@ func (s *Sorter) inTurn(n int) []int32 {
 	return s.indexes[:n]
 }
 
-// extremes compares the values' bits, which takes no branch and is quicker than
-// min and max of floats. The bits rise with the values unless one is negative.
 func extremes(values []float64) (low, high float64) {
-	least, most := uint64(math.MaxUint64), uint64(0)
+	least, most := Key(math.MaxInt64), Key(math.MinInt64)
 	for _, x := range values {
-		least, most = min(least, math.Float64bits(x)), max(most, math.Float64bits(x))
+		least, most = min(least, KeyOf(x)), max(most, KeyOf(x))
 	}
-	if most>>63 != 0 {
-		return slices.Min(values), slices.Max(values)
-	}
-	return math.Float64frombits(least), math.Float64frombits(most)
+	return least.Value(), most.Value()
 }
 
 // rising lists the values for as long as they are in order, and reports whether all are.

@@ -78,3 +78,13 @@ type listedTies []int32
 
 func (t listedTies) Order() []int32 { return t }
 func (listedTies) Made() bool       { return false }
+
+func TestKeysAreInTheOrderOfTheirFloats(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		number := rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{math.Inf(-1), 0, math.Inf(1)}))
+		a, b := number.Draw(t, "a"), number.Draw(t, "b")
+		if got := max(KeyOf(a), KeyOf(b)).Value(); got != max(a, b) {
+			t.Fatalf("the greater of %v and %v is not %v", a, b, got)
+		}
+	})
+}

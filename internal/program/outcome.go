@@ -48,7 +48,7 @@ func (sim *Simulation) Outcome() *Outcome {
 		return sim.dayOutcome()
 	}
 	o := &sim.outcome
-	all, allDelay, rest := totals{worst: math.Inf(-1)}, 0.0, o.delays
+	all, allDelay, rest := totals{worst: order.KeyOf(math.Inf(-1))}, 0.0, o.delays
 	for i, agent := range sim.agents {
 		accounts := agent.Accounts()
 		cost, delay := all.add(accounts, rest)
@@ -60,7 +60,7 @@ func (sim *Simulation) Outcome() *Outcome {
 		o.RouteFlights[r] = float64(all.loads[r])
 	}
 	o.Cost, o.GroundDelay = all.cost.value(), allDelay/float64(len(sim.Flights))
-	if o.Values = (measure.Values{WorstCost: all.worst, Rerouting: all.rerouting, Waiting: allDelay}); !o.plain {
+	if o.Values = (measure.Values{WorstCost: all.worst.Value(), Rerouting: all.rerouting, Waiting: allDelay}); !o.plain {
 		sim.splitCost(&o.Values)
 	}
 	rising := o.sorter.SortValues(o.delays)
@@ -70,25 +70,24 @@ func (sim *Simulation) Outcome() *Outcome {
 
 // totals are those of all flights.
 type totals struct {
-	cost             sum
-	rerouting, worst float64
-	loads            [airspace.MaxRoutes]int32
+	cost      sum
+	rerouting float64
+	worst     order.Key
+	loads     [airspace.MaxRoutes]int32
 }
 
 // add takes in an operator's accounts. It lists their delays, and returns the operator's own totals.
 func (t *totals) add(accounts []operator.Account, delays []float64) (cost, delay float64) {
-	total, rerouting, delays := t.cost, t.rerouting, delays[:len(accounts)]
+	total, rerouting, worst, delays := t.cost, t.rerouting, t.worst, delays[:len(accounts)]
 	for n := range accounts {
 		a := &accounts[n]
 		total, cost, delay = total.plus(a.Cost), cost+a.Cost, delay+a.GroundDelay
 		rerouting += a.Cost - a.GroundDelay
 		delays[n] = a.GroundDelay
 		t.loads[a.Route]++
-		if a.Cost > t.worst {
-			t.worst = a.Cost
-		}
+		worst = max(worst, order.KeyOf(a.Cost))
 	}
-	t.cost, t.rerouting = total, rerouting
+	t.cost, t.rerouting, t.worst = total, rerouting, worst
 	return cost, delay
 }
 
