@@ -31,6 +31,7 @@ var layers = [][]string{
 	{"internal/read/cell", "internal/measure", "internal/assign"},
 	{"airspace", "engine", "configs", "results", "internal/read/clock", "internal/draw", "internal/input", "internal/show/output", "internal/stats", "internal/crossing", "internal/nash", "internal/theory"},
 	{"internal/order"},
+	{"internal/kernel"},
 }
 
 func TestImportsPointOneWay(t *testing.T) {
