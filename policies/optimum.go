@@ -13,7 +13,7 @@ import (
 // Keep one in the policy: it holds on to its memory between rounds.
 type Optimum struct {
 	// QuickTies lets it give another of several equal optima, where the usual one is slow to find.
-	// The total is the same. Which one it gives is the same in every run, but not in every release.
+	// Which one it gives is the same in every run, but not in every release.
 	QuickTies bool
 
 	solver  assign.Solver
