@@ -34,6 +34,7 @@ type dateColumn struct {
 	from          cell.Cell     // where they are written; it has no column if the row has no date
 	fromTimestamp bool          // they came with the scheduled time
 	dummy         dummyDate     // that of the scheduled time, whether or not it is the row's date
+	standsIn      bool          // it is the row's date only because the date column gives none
 	doubts        stampDoubts
 }
 
@@ -62,7 +63,7 @@ func (c *dateColumns) of(source dateSource) (*dateColumn, error) {
 func (c *dateColumn) read(r *rows.Row) {
 	scheduled := r.Cell(c.scheduled)
 	stamp := c.reader.ParseTime(scheduled.Text, c.timeFormat)
-	c.fromTimestamp, c.dummy = stamp != cell.Readings{}, dummyDate{}
+	c.fromTimestamp, c.dummy, c.standsIn = stamp != cell.Readings{}, dummyDate{}, false
 	if c.fromTimestamp {
 		c.weigh(r, scheduled, stamp)
 	} else {
@@ -82,6 +83,7 @@ func (c *dateColumn) weigh(r *rows.Row, scheduled cell.Cell, stamp cell.Readings
 	switch from, date := c.ownDate(r, r.Peek); {
 	case from.Column == "" || oneFlightApart(stamp, date):
 	case date == cell.Readings{} && !c.selects: // no date is needed, so the stamp serves
+		c.standsIn = c.dummy.exists() && c.dummy.later == 0
 	case c.dummy.exists() && !c.byDummy:
 		c.fromTimestamp = false
 		c.doubts.noteDummy(scheduled, c.dummy)

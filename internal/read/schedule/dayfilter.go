@@ -21,6 +21,7 @@ type dayFilter struct {
 	wanted cell.Day
 
 	seen      map[cell.Readings]bool // the rows' own dates
+	standIn   cell.Readings          // a dummy one among them, from a row whose date column gives none
 	ambiguous []ambiguousRow
 	first     cell.Cell // the date of the first ambiguous row
 
@@ -63,10 +64,26 @@ func (f *dayFilter) note(r *rows.Row) error {
 		if len(f.seen) < maxSeen {
 			f.seen[days] = true
 		}
+		if f.dates.standsIn {
+			f.standIn = days
+		}
 	case f.wanted != 0 || f.dates.from.Column != "":
 		return f.dates.unreadable(r)
 	}
 	return nil
+}
+
+// forgetStandIn puts the rows that give no date on the day of those that do, as where
+// a spreadsheet has the date in its first row only.
+func (f *dayFilter) forgetStandIn() {
+	for days := range f.seen {
+		if days != f.standIn && asDummy(days).exists() {
+			return
+		}
+	}
+	if len(f.seen) > 1 {
+		delete(f.seen, f.standIn)
+	}
 }
 
 // match compares the wanted day with the one so many days after the current row's.

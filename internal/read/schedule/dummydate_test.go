@@ -56,6 +56,17 @@ func TestDummyDatesStandWhereThereAreNoOthers(t *testing.T) {
 	wantFlights(t, read(t, "date,scheduled\n2013-06-08,1900-01-01 14:05\n", schedule.Query{Date: "1900-01-01"}), "1@845")
 }
 
+func TestRowsWithADummyDateAndNoOtherShareTheOneThatIsGiven(t *testing.T) {
+	const content = "date,scheduled\n,1900-01-01 14:05\n2013-06-08,1900-01-01 14:06\n,1900-01-01 14:07\n"
+	got := read(t, content, schedule.Query{})
+	wantFlights(t, got, "1@845 2@846 3@847")
+	wantSummary(t, got, "dated 2013-06-08")
+	wantRefusal(t, save(t, content), schedule.Query{Date: eighthOfJune}, `row 2, column "date": "" gives no date`)
+	wantRefusal(t, save(t, content+"2013-06-09,1900-01-01 14:08\n"), schedule.Query{}, "2 dates, 2013-06-08, 2013-06-09;")
+	wantRefusal(t, save(t, content+",1899-12-31 14:08\n"), schedule.Query{}, "3 dates")
+	wantRefusal(t, save(t, content+",1900-01-02 00:08\n"), schedule.Query{}, "3 dates")
+}
+
 func TestDoubtfulStampsAreNamed(t *testing.T) {
 	const unknown = "When,scheduled\n2013-06-08,1900-01-01 14:05\n2013-06-09,1900-01-01 14:10\n"
 	const today = "date,scheduled\n2013-06-08,2024-05-01 14:05\n"

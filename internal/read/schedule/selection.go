@@ -216,6 +216,9 @@ func (s *selection) finish() (Schedule, error) {
 	if err != nil {
 		return Schedule{}, err
 	}
+	if s.legs == nil { // an aircraft's legs need every date
+		s.day.forgetStandIn()
+	}
 	if s.flights, err = s.day.finish(s.flights); err != nil {
 		return Schedule{}, err
 	}
