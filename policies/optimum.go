@@ -22,6 +22,7 @@ type Optimum struct {
 	ranker    order.Ranker
 	sorter    order.Sorter
 	lottery   []int     // by request: its place
+	byLottery []int     // by place: its request
 	scheduled []float64 // rising
 
 	reported []float64
@@ -79,15 +80,16 @@ func (o *Optimum) explain(err error) error {
 }
 
 func (o *Optimum) pose(round *Round, flights []Request, price Price) {
-	o.poseFlights(round, flights, price)
+	o.poseFlights(flights)
+	o.posePrices(round, flights, price)
 	o.poseLateness(flights)
 	o.problem.BySchedule, o.problem.QuickTies = o.sorter.Sort(o.problem.Ready), o.QuickTies
 	o.poseSlots(round)
 }
 
-// poseFlights tells the solver when each flight is ready, and what each route costs it.
-func (o *Optimum) poseFlights(round *Round, flights []Request, price Price) {
-	n, routes := len(flights), len(round.Free)
+// poseFlights tells the solver when each flight is ready.
+func (o *Optimum) poseFlights(flights []Request) {
+	n := len(flights)
 	lottery, numbers, ready := resize(o.lottery, n), resize(o.problem.Numbers, n), resize(o.problem.Ready, n)
 	for i := range flights {
 		lottery[i] = flights[i].Lottery
@@ -96,8 +98,27 @@ func (o *Optimum) poseFlights(round *Round, flights []Request, price Price) {
 	for i, place := range lottery {
 		numbers[place], ready[place] = flights[i].Flight, flights[i].Scheduled
 	}
-	o.lottery, o.problem.Numbers, o.problem.Ready, o.problem.Cost = lottery, numbers, ready, resize(o.problem.Cost, n*routes)
-	price.tabulate(round, flights, lottery, o.problem.Cost)
+	o.lottery, o.problem.Numbers, o.problem.Ready = lottery, numbers, ready
+}
+
+// posePrices tells the solver what each route costs each flight. A Price is asked
+// in lottery order, on which the figures of one that draws random numbers depend.
+func (o *Optimum) posePrices(round *Round, flights []Request, price Price) {
+	routes := len(round.Free)
+	o.problem.Cost = resize(o.problem.Cost, len(flights)*routes)
+	if price == nil {
+		for route := range routes {
+			round.listThresholds(flights, route, o.lottery, o.problem.Cost[route:])
+		}
+		return
+	}
+	o.byLottery = resize(o.byLottery, len(flights))
+	for i, place := range o.lottery {
+		o.byLottery[place] = i
+	}
+	for place, i := range o.byLottery {
+		price.list(&flights[i], o.problem.Cost[place*routes:][:routes])
+	}
 }
 
 func (o *Optimum) poseLateness(flights []Request) {

@@ -22,23 +22,16 @@ func (p Price) of(round *Round, flight *Request, route int) float64 {
 	return flight.threshold(route, round.extraTime(route))
 }
 
-// tabulate fills in each flight's row of a table with its price on each route.
-func (p Price) tabulate(round *Round, flights []Request, rows []int, table []float64) {
-	routes := len(round.Free)
-	for route := range routes {
-		if p == nil {
-			round.listThresholds(flights, route, rows, table[route:])
-			continue
-		}
-		for i, row := range rows {
-			if table[row*routes+route] = closed; flights[i].Open.Has(route) {
-				table[row*routes+route] = p(&flights[i], route)
-			}
+// list fills in a flight's price on each route.
+func (p Price) list(flight *Request, prices []float64) {
+	for route := range prices {
+		if prices[route] = closed; flight.Open.Has(route) {
+			prices[route] = p(flight, route)
 		}
 	}
 }
 
-// listThresholds fills in one route's column.
+// listThresholds fills in one route's column of a table, given each flight's row.
 func (r *Round) listThresholds(flights []Request, route int, rows []int, column []float64) {
 	routes, extraTime := len(r.Free), r.extraTime(route)
 	for i, row := range rows[:len(flights)] {

@@ -58,6 +58,7 @@ var keyTerms = map[string]Term{
 	"policy.*.batch": {"batch size of $1", "submissions"},
 	"policy.*.every": {"time between rounds of $1", minutes},
 	"policy.*.told":  {"what $1 is told", ""},
+	"policy.*.ties":  {"how $1 chooses among equal optima", ""},
 
 	"game.times.*":         {"submission time $1 on offer", inWindow},
 	"game.points":          {"number of times on offer", ""},
