@@ -79,7 +79,7 @@ func (b *binding) solveFromCoarse(p *Problem) bool {
 // settleTies chooses among optima by the problem alone.
 //
 // The flow without floors can take time as the square of the flights. Its choice turns on the last
-// bits of every price that it has raised, so nothing quicker can make the same one. With QuickTies,
+// bits of every price that it has raised, and no quicker way to make the same one is known. With QuickTies,
 // it gives way to floors from the coarser copy once its searches grow long.
 func (b *binding) settleTies(p *Problem) (stranded int) {
 	if p.QuickTies && (b.flow.solveIfQuick(&b.network, &b.answer) || b.solveFromCoarse(p)) {

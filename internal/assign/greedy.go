@@ -34,15 +34,14 @@ func (f *flow) placeGreedily(prices []float64) {
 			f.unplaced = append(f.unplaced, int32(flight))
 			continue
 		}
-		f.join(flight, route)
+		f.add(flight, route)
 		slot := &f.slots[vacancy]
 		if slot.unlimited {
 			continue
 		}
 		slot.taken, firstFree[route] = true, vacancy+1
-		if entry < vacancy { // the flight ahead has already joined the rest of the queue into one block
-			f.queues.steps[entry]++
-			f.queues.steps[vacancy]--
+		if entry < vacancy { // as lengthenQueue, but the flight ahead has already made the rest of the queue one block
+			f.queues.add(int(entry), int(vacancy), 1)
 			slot.start = f.slots[vacancy-1].start
 			f.ends.remove(int(vacancy - 1))
 		}

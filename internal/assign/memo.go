@@ -95,20 +95,13 @@ func (m *memo) findAlike(p *Problem) {
 func (m *memo) recall(p *Problem) ([]int32, bool) {
 	q := &m.problem
 	m.kept = m.kept && len(p.Numbers) == len(q.Ready) && len(p.Ready) == len(q.Ready) && len(p.Cost) == len(q.Cost) &&
-		p.QuickTies == q.QuickTies && sameRoutes(p.Routes, q.Routes) && m.lookUp(p) && sameRows(p.Cost, q.Cost, len(p.Routes), m.result) && m.takeTurns()
+		p.QuickTies == q.QuickTies && slices.EqualFunc(p.Routes, q.Routes, sameRoute) &&
+		m.lookUp(p) && sameRows(p.Cost, q.Cost, len(p.Routes), m.result) && m.takeTurns()
 	return m.result, m.kept
 }
 
-func sameRoutes(a, b []Route) bool {
-	if len(a) != len(b) {
-		return false
-	}
-	for r := range a {
-		if a[r].Unlimited != b[r].Unlimited || !kernel.SameBits(a[r].Slots, b[r].Slots) {
-			return false
-		}
-	}
-	return true
+func sameRoute(a, b Route) bool {
+	return a.Unlimited == b.Unlimited && kernel.SameBits(a.Slots, b.Slots)
 }
 
 // lookUp puts in the result, for each flight, the first kept one that it should be like.

@@ -74,15 +74,12 @@ func (g *residual) list(routes []int32) {
 
 // add puts a flight that has no route on one.
 func (g *residual) add(flight, route int) {
-	g.join(flight, route)
+	g.members[route*g.words+flight>>6] |= 1 << (flight & 63)
 	tree := route * 2 * g.leaves
 	if node := g.leaves + flight>>(g.shift&63); g.fresh[tree+node] {
 		g.offer(flight, route, tree, node)
 	}
 }
-
-// join is add, for as long as no tree has been read.
-func (g *residual) join(flight, route int) { g.members[route*g.words+flight>>6] |= 1 << (flight & 63) }
 
 // offer brings a flight's moves to the fresh nodes above it.
 func (g *residual) offer(flight, route, tree, node int) {

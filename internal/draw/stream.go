@@ -38,7 +38,7 @@ type Stream uint64
 
 // Replication is the root of all streams of one replication.
 func Replication(seed int64, replication int) Stream {
-	return Stream(kernel.Mix(uint64(seed) + kernel.Golden)).Sub(replication)
+	return Stream(kernel.NumberAt(uint64(seed), 0)).Sub(replication)
 }
 
 // For is the stream within s for one purpose.
@@ -48,7 +48,7 @@ func (s Stream) For(p Purpose) Stream { return s.Sub(int(p)) }
 func (s Stream) Sub(i int) Stream { return Stream(kernel.Mix(s.bits(i))) }
 
 // bits is the stream's i-th number.
-func (s Stream) bits(i int) uint64 { return kernel.Mix(uint64(s) + uint64(i+1)*kernel.Golden) }
+func (s Stream) bits(i int) uint64 { return kernel.NumberAt(uint64(s), i) }
 
 // Uniform is the stream's i-th number, strictly between 0 and 1 so that every
 // quantile of it is finite.

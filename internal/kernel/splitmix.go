@@ -10,8 +10,10 @@ func Mix(z uint64) uint64 {
 	return z ^ z>>31
 }
 
-// SplitMix writes the random numbers at some places in the sequence of a seed, a stride apart.
-// Places count from 0.
+// NumberAt is the random number at a place in the sequence of a seed, from 0.
+func NumberAt(seed uint64, place int) uint64 { return Mix(seed + uint64(place+1)*Golden) }
+
+// SplitMix writes those at some places, a stride apart.
 func SplitMix(numbers []uint64, stride int, seed uint64, places []int32) {
 	if !Vectorised || len(places) < 4 {
 		splitMix(numbers, stride, seed, places)
@@ -23,6 +25,6 @@ func SplitMix(numbers []uint64, stride int, seed uint64, places []int32) {
 
 func splitMix(numbers []uint64, stride int, seed uint64, places []int32) {
 	for i, place := range places {
-		numbers[i*stride] = Mix(seed + uint64(place+1)*Golden)
+		numbers[i*stride] = NumberAt(seed, int(place))
 	}
 }

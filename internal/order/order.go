@@ -52,14 +52,10 @@ type Ties interface {
 // SortWithin is Sort for values from low to high, with equal ones in the order of the ties.
 // It has that order made only if some are equal.
 func (s *Sorter) SortWithin(values []float64, ties Ties, low, high float64) []Item {
-	switch {
-	case ties.Made():
-	case few(values):
-		if distinct(s.sortFew(values)) {
-			return s.items
+	if !ties.Made() {
+		if sorted := s.Sort(values); distinct(sorted) {
+			return sorted
 		}
-	case distinct(s.sort(values, s.inTurn(len(values)), low, high)):
-		return s.items
 	}
 	return s.sort(values, ties.Order(), low, high)
 }
